@@ -1,0 +1,16 @@
+import { define } from "../base/define.js";
+import { SuiteConfig } from "./suite-config.js";
+
+define("suite-config", SuiteConfig);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "suite-config": SuiteConfig;
+  }
+}
+
+export { SuiteConfig };
+export { configure } from "./page-config.js";
+export { clearStorage } from "./storage.js";
+export { ApiError } from "../../core/http/api-error.js";
+export type { Config, Phrases } from "../../core/settings.js";

@@ -1,0 +1,63 @@
+import {
+  checkConfig,
+  mergeConfig,
+  type Config,
+  type PageAccess,
+  type Settings,
+} from "../../core/settings.js";
+import { ancestry } from "../base/dom.js";
+
+let pageConfig: Config = {};
+const listeners = new Set<() => void>();
+let languageObserver: MutationObserver | undefined;
+
+const notify = (): void => listeners.forEach((listener) => listener());
+
+/** Sets the page's defaults. Calls add up, and elements on the page follow at once. */
+export function configure(config: Config): void {
+  checkConfig(config);
+  pageConfig = mergeConfig(pageConfig, config);
+  notify();
+}
+
+/** Calls back when the page's defaults or a `lang` attribute change, until the returned function is called. */
+export function watchPageConfig(listener: () => void): () => void {
+  languageObserver ??= new MutationObserver(notify);
+  languageObserver.observe(document, { subtree: true, attributeFilter: ["lang"] });
+  listeners.add(listener);
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size === 0) languageObserver?.disconnect();
+  };
+}
+
+const page: PageAccess = {
+  baseUrl: () => document.baseURI,
+  origin: () => origin,
+  cookies: () => document.cookie,
+  csrfMetaToken: () => document.querySelector<HTMLMetaElement>('meta[name="csrf-token"]')?.content,
+};
+
+function nearestLanguage(element: Element): string {
+  for (const node of ancestry(element)) {
+    // PHP and Python spell locales `de_DE`.
+    const tag = node instanceof Element && node.getAttribute("lang")?.replace("_", "-");
+    try {
+      if (tag) return Intl.getCanonicalLocales(tag)[0]!;
+    } catch {
+      // A malformed tag says nothing; an outer one may.
+    }
+  }
+  return "en";
+}
+
+/** The settings at an element, given what the `<suite-config>`s around it override. */
+export function settingsAt(element: Element = document.documentElement, overrides: Config = {}): Settings {
+  const config = mergeConfig(pageConfig, overrides);
+  return {
+    ...config,
+    apiBase: config.apiBase ?? (globalThis as { WSC_RPC_API_URL?: string }).WSC_RPC_API_URL,
+    locale: config.locale ?? nearestLanguage(element),
+    page,
+  };
+}

@@ -1,0 +1,134 @@
+import { httpPhrase } from "../phrases/http.js";
+import type { Settings } from "../settings.js";
+import { ApiError, apiErrorFrom } from "./api-error.js";
+import { csrfHeaders } from "./csrf.js";
+import { isTrustedUrl, resolveEndpoint } from "./urls.js";
+
+const DEFAULT_TIMEOUT = 30_000;
+
+export interface RequestOptions {
+  method?: string;
+  /** Sent as the JSON body. */
+  json?: unknown;
+  body?: BodyInit;
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+  /** `manual` stops at a redirect; the reply then has `redirected` set and no body. */
+  redirect?: "follow" | "manual";
+  timeout?: number;
+  /** Statuses of 400 and above that are a reply to the caller, not a failure. */
+  acceptStatus?: (status: number) => boolean;
+}
+
+export interface Reply {
+  status: number;
+  headers: Headers;
+  /** The address that answered, after redirects. */
+  url: string;
+  redirected: boolean;
+  /** Whether HTML in this reply may be put in the page. */
+  trusted: boolean;
+  text: string;
+  /** The parsed body; `undefined` if it is not JSON. */
+  json: unknown;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+async function headersFor(
+  settings: Settings,
+  url: string,
+  method: string,
+  options: RequestOptions,
+): Promise<Headers> {
+  const headers = new Headers({ Accept: "application/json, text/html;q=0.9" });
+  const set = (entries: [string, string][]): void =>
+    entries.forEach(([name, value]) => headers.set(name, value));
+  if (options.json !== undefined) headers.set("Content-Type", "application/json");
+  if (isTrustedUrl(settings, url)) {
+    headers.set("X-Requested-With", "XMLHttpRequest");
+    if (method !== "GET") set(csrfHeaders(settings));
+    set(
+      Object.entries(
+        (typeof settings.headers === "function" ? await settings.headers() : settings.headers) ?? {},
+      ),
+    );
+  }
+  set(Object.entries(options.headers ?? {}));
+  return headers;
+}
+
+/** The error that a reply of 400 or above stands for. */
+export function errorOf(settings: Settings, { status, json }: Reply): ApiError {
+  const key = status === 401 || status === 403 ? "http.forbidden" : "http.status";
+  return apiErrorFrom(status, json, httpPhrase(settings, key, { status }));
+}
+
+/** The error for a successful reply that should have been JSON, such as a login page. */
+export function notJsonError(settings: Settings, { status, text }: Reply): ApiError {
+  const isPage = text.trimStart().startsWith("<");
+  return new ApiError(httpPhrase(settings, isPage ? "http.unexpectedPage" : "http.invalidJson"), {
+    status,
+    code: isPage ? "unexpected_page" : "unexpected_reply",
+  });
+}
+
+/** Sends one request, never twice. Rejects with an `ApiError`, or with the signal's reason once aborted. */
+export async function request(
+  settings: Settings,
+  endpoint: string,
+  options: RequestOptions = {},
+): Promise<Reply> {
+  const url = resolveEndpoint(settings, endpoint);
+  const method = options.method?.toUpperCase() ?? "GET";
+  const headers = await headersFor(settings, url, method, options);
+  const timeout = options.timeout ?? settings.timeout ?? DEFAULT_TIMEOUT;
+  const deadline = timeout > 0 ? AbortSignal.timeout(timeout) : undefined;
+  const send = settings.fetch ?? fetch;
+
+  let response: Response;
+  let text: string;
+  try {
+    response = await send(url, {
+      method,
+      headers,
+      body: options.json === undefined ? options.body : JSON.stringify(options.json),
+      redirect: options.redirect,
+      signal: AbortSignal.any([options.signal, deadline].filter((signal) => signal !== undefined)),
+    });
+    text = await response.text();
+  } catch {
+    options.signal?.throwIfAborted();
+    const code = deadline?.aborted ? "timeout" : "network";
+    throw new ApiError(httpPhrase(settings, `http.${code}`), { code });
+  }
+
+  const { status } = response;
+  const reply: Reply = {
+    status,
+    headers: response.headers,
+    url: response.url || url,
+    redirected: response.redirected || response.type === "opaqueredirect",
+    trusted: isTrustedUrl(settings, response.url || url),
+    text,
+    json: parseJson(text),
+  };
+  if (status >= 400 && !options.acceptStatus?.(status)) throw errorOf(settings, reply);
+  return reply;
+}
+
+export async function requestJson(
+  settings: Settings,
+  endpoint: string,
+  options?: RequestOptions,
+): Promise<unknown> {
+  const reply = await request(settings, endpoint, options);
+  if (reply.json === undefined) throw notJsonError(settings, reply);
+  return reply.json;
+}

@@ -1,0 +1,25 @@
+import { definePhrases } from "./translate.js";
+
+export const httpPhrase = definePhrases({
+  "http.network": { en: "The server could not be reached.", de: "Der Server ist nicht erreichbar." },
+  "http.timeout": {
+    en: "The server did not answer in time.",
+    de: "Der Server hat nicht rechtzeitig geantwortet.",
+  },
+  "http.status": {
+    en: "The server answered with error {status}.",
+    de: "Der Server hat mit dem Fehler {status} geantwortet.",
+  },
+  "http.forbidden": {
+    en: "You do not have permission for this ({status}).",
+    de: "Dafür fehlt Ihnen die Berechtigung ({status}).",
+  },
+  "http.unexpectedPage": {
+    en: "The server sent a different page than expected. You may need to sign in again.",
+    de: "Der Server hat eine unerwartete Seite gesendet. Möglicherweise müssen Sie sich neu anmelden.",
+  },
+  "http.invalidJson": {
+    en: "The server’s reply is not valid JSON.",
+    de: "Die Antwort des Servers ist kein gültiges JSON.",
+  },
+});

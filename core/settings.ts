@@ -1,0 +1,65 @@
+/** Texts by key, for every language; or maps of them by language: `{ de: { key: "Text" } }`. */
+export type Phrases = Record<string, string | Record<string, string>>;
+
+/** What `configure()` and `<suite-config>` can set. */
+export interface Config {
+  /** A BCP 47 tag. Default: the nearest `lang` attribute. */
+  locale?: string;
+  /** An IANA name. Default: the browser's. */
+  timeZone?: string;
+  /** Prefix of endpoints that have no leading slash or scheme. */
+  apiBase?: string;
+  /** Sent with each request to the page's origin and to `apiBase`. */
+  headers?: Record<string, string> | (() => Record<string, string> | Promise<Record<string, string>>);
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** Milliseconds to wait for a reply; 0 waits forever. Default: 30,000. */
+  timeout?: number;
+  phrases?: Phrases;
+  csrfCookie?: string;
+  csrfHeader?: string;
+  /** Prefix of every stored key, such as the user's id. */
+  storageScope?: string;
+}
+
+/** What requests need to know about the page, handed in because `core/` has no DOM. */
+export interface PageAccess {
+  baseUrl(): string;
+  origin(): string;
+  cookies(): string;
+  csrfMetaToken(): string | undefined;
+}
+
+/** The configuration that holds at one place in the page. */
+export interface Settings extends Config {
+  locale: string;
+  page: PageAccess;
+}
+
+export type LocaleSettings = Pick<Settings, "locale" | "timeZone" | "phrases">;
+
+function mergePhrases(base: Phrases = {}, added: Phrases): Phrases {
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(added)) {
+    const earlier = base[key];
+    merged[key] = typeof value === "object" && typeof earlier === "object" ? { ...earlier, ...value } : value;
+  }
+  return merged;
+}
+
+/** Phrases add up; every other setting replaces the one before. */
+export function mergeConfig(base: Config, overrides: Config): Config {
+  const merged = { ...base, ...overrides };
+  if (overrides.phrases) merged.phrases = mergePhrases(base.phrases, overrides.phrases);
+  return merged;
+}
+
+/** Throws a `RangeError` that names a locale or time zone which `Intl` does not know. */
+export function checkConfig({ locale, timeZone }: Config): void {
+  try {
+    new Intl.DateTimeFormat(locale, { timeZone });
+  } catch {
+    throw new RangeError(
+      `Invalid locale or time zone: ${JSON.stringify({ locale, timeZone })}. Use names like "de-CH" and "Europe/Zurich".`,
+    );
+  }
+}

@@ -1,0 +1,4 @@
+declare module "*.css" {
+  const styles: import("lit").CSSResult;
+  export default styles;
+}
