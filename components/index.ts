@@ -1,1 +1,6 @@
 export * from "./config/index.js";
+
+export * from "./grid-view/index.js";
+
+// For renderers on pages that load the classic script, and so cannot import Lit.
+export { html } from "lit";

@@ -57,7 +57,7 @@ export function stylesheet(input, fileName) {
 /** Lit keeps its bookkeeping on `globalThis`; a classic script of ours adds no global but its own. */
 export function privateLitGlobals() {
   const globals =
-    /\b\w+\.(litHtmlVersions|litElementVersions|reactiveElementVersions|litPropertyMetadata)\b/g;
+    /[\w$]+\.(litHtmlVersions|litElementVersions|reactiveElementVersions|litPropertyMetadata)\b/g;
   return {
     name: "private-lit-globals",
     intro: "const litGlobals = {};",

@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or out of date, so that every npm script works on a fresh clone.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -22,7 +22,10 @@ function whenChanged(inputs, stamp, work) {
   writeFileSync(stamp, digest);
 }
 
-const run = (command) => execSync(command, { stdio: "inherit" });
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: "inherit" });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 whenChanged(["package-lock.json"], "node_modules/.setup-installed", () => {
   // npm passes --installed through `prepare`, right after it has installed everything itself.

@@ -1,0 +1,14 @@
+// Usage: npm run bench [-- sizes api]
+import { cpus } from "node:os";
+import { benchmarkApi } from "./api.js";
+import { benchmarkSizes } from "./sizes.js";
+
+const BENCHMARKS = { sizes: benchmarkSizes, api: benchmarkApi };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of names) {
+  if (!BENCHMARKS[name])
+    throw new Error(`"${name}" is no benchmark. Use one of ${Object.keys(BENCHMARKS).join(", ")}.`);
+  await BENCHMARKS[name]();
+}

@@ -1,0 +1,38 @@
+import { property } from "lit/decorators.js";
+import { flag } from "../base/attributes.js";
+import type { Column } from "../view/fields.js";
+import { LabelledViewPart } from "../view/view-part.js";
+
+/**
+ * One column of a `<grid-view>`. A `<template>` child draws its cells; `<option>` children label its ids.
+ *
+ * @tag grid-column
+ */
+export class GridColumn extends LabelledViewPart {
+  /** Lets the user sort by this column. */
+  @property({ type: Boolean, converter: flag }) sortable = false;
+  /** The field to sort by in this one's place. */
+  @property({ attribute: "sort-by" }) sortBy?: string;
+  /** Marks the column that names the row. */
+  @property({ attribute: "title-column", type: Boolean, converter: flag }) titleColumn = false;
+  /** Renderer names, separated by spaces; each is given the output of the one before. */
+  @property() renderer?: string;
+  /** The type of filter to offer for this column. */
+  @property() filter?: string;
+  /** For `link` and `user-link`: a URL with placeholders. */
+  @property() href?: string;
+  /** For `currency`: what follows the amount. */
+  @property() currency?: string;
+  /** For `truncated-text`: the most characters to show. Default: 80. */
+  @property({ type: Number }) length?: number;
+  /** Draws a cell from its value and row. A string is shown as text. */
+  @property({ attribute: false }) renderCell?: Column["renderCell"];
+
+  /** @internal */
+  override describe(): Column {
+    return {
+      ...super.describe(),
+      template: this.querySelector<HTMLTemplateElement>(":scope > template") ?? undefined,
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import type { PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import type { Column } from "../view/fields.js";
+import { ViewElement } from "../view/view-element.js";
+import { TableLayout, type AddedColumn } from "./table-layout.js";
+
+/**
+ * A table that sorts, filters, searches and pages, in the browser or through a server.
+ *
+ * @tag grid-view
+ * @slot - `<grid-column>` and `<view-filter>` children. The grid adds its `<table>` here.
+ * @cssprop --suite-row-height - The least height of a row.
+ */
+export class GridView extends ViewElement {
+  /** The columns, in place of `<grid-column>` children. */
+  @property({ attribute: false }) columns?: readonly Column[];
+
+  constructor() {
+    super((engine) => new TableLayout(engine));
+  }
+
+  /** Adds a column at the end. */
+  addColumn(column: Column): void {
+    this.#add({ column });
+  }
+
+  /** Adds a column before the one that shows `field`. */
+  addColumnBefore(column: Column, field: string): void {
+    this.#add({ column, beside: field, after: false });
+  }
+
+  /** Adds a column after the one that shows `field`. */
+  addColumnAfter(column: Column, field: string): void {
+    this.#add({ column, beside: field, after: true });
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("columns")) this.engine.invalidate();
+  }
+
+  #add(added: AddedColumn): void {
+    (this.engine.layout as TableLayout).addedColumns.push(added);
+    this.engine.invalidate();
+  }
+}

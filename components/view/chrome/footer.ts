@@ -1,0 +1,82 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import { commonPhrase } from "../../../core/phrases/common.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { viewPhrase } from "../../../core/phrases/view.js";
+import { pageNumbers } from "../../../core/query/page-numbers.js";
+import { isNarrowed, pageCount } from "../../../core/query/query.js";
+import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../../base/icons.js";
+import type { Engine } from "../engine.js";
+import type { Result } from "../loader.js";
+import { renderQueryControl } from "./query-control.js";
+
+function renderPager(engine: Engine, result: Result): TemplateResult | typeof nothing {
+  const { settings, host } = engine;
+  const pages = pageCount(result.total, result.query.pageSize);
+  if (pages === 1) return nothing;
+  // The wanted page rather than the shown one, so that quick clicks add up.
+  const { page } = engine.state.current;
+
+  const step = (target: number, label: string, path: string): TemplateResult =>
+    renderQueryControl(engine, {
+      className: "button quiet square step",
+      content: icon(path, "directional"),
+      label,
+      change: target >= 1 && target <= pages ? () => ({ page: target }) : undefined,
+    });
+  const number = (target?: number): TemplateResult =>
+    target === undefined
+      ? html`<span class="gap" aria-hidden="true">…</span>`
+      : renderQueryControl(engine, {
+          className: "button quiet number",
+          content: target.toLocaleString(settings.locale),
+          label: viewPhrase(settings, "view.page", { page: target }),
+          current: target === page,
+          change: () => ({ page: target }),
+        });
+
+  const label = labelText(settings, host.label ?? "");
+  return html`<nav
+    class="pager"
+    part="pager"
+    aria-label=${viewPhrase(settings, label ? "view.pagination" : "view.pages", { label })}
+  >
+    ${step(page - 1, viewPhrase(settings, "view.previousPage"), CHEVRON_LEFT)}
+    ${repeat(pageNumbers(page, pages), (target, index) => target ?? -index, number)}
+    ${step(page + 1, viewPhrase(settings, "view.nextPage"), CHEVRON_RIGHT)}
+  </nav>`;
+}
+
+function describeRange({ settings }: Engine, { rows, total, query }: Result): string {
+  if (rows.length === 0) return viewPhrase(settings, isNarrowed(query) ? "view.noMatch" : "view.empty");
+  const skipped = (query.page - 1) * query.pageSize;
+  return viewPhrase(settings, "view.range", { from: skipped + 1, to: skipped + rows.length, total });
+}
+
+function describeSort({ settings, schema }: Engine, { query, rows }: Result): string {
+  const keys = query.sort.flatMap(({ field, order }) => {
+    const label = schema.sortField(field)?.label;
+    const direction = viewPhrase(settings, order === "ASC" ? "view.ascending" : "view.descending");
+    return label ? `${labelText(settings, label)}, ${direction}` : [];
+  });
+  return keys.length > 0 && rows.length > 0
+    ? `. ${viewPhrase(settings, "view.sortedBy", { keys: keys.join("; ") })}`
+    : "";
+}
+
+/** Range and pager. The range is the live region, so it stays in the tree also while there is nothing to see. */
+export function renderFooter(engine: Engine): TemplateResult {
+  const { host, paging, settings } = engine;
+  const { result, error } = engine.loader;
+  const hasRows = result !== undefined && result.rows.length > 0 && !host.limit;
+  const isShown = hasRows && (paging !== "none" || result.rows.length < result.total);
+  const waiting = error ? "" : commonPhrase(settings, "common.loading");
+
+  return html`<div class=${isShown ? "footer" : "visually-hidden"} part=${isShown ? "footer" : nothing}>
+    <div role="status">
+      <span part="range">${result ? describeRange(engine, result) : waiting}</span
+      ><span class="visually-hidden">${result && describeSort(engine, result)}</span>
+    </div>
+    ${hasRows && paging === "pages" ? renderPager(engine, result) : nothing}
+  </div>`;
+}

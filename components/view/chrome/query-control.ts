@@ -1,0 +1,48 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Query } from "../../../core/query/query.js";
+import type { Engine } from "../engine.js";
+
+export interface QueryControl {
+  className: string;
+  content: unknown;
+  /** The change that it makes; Shift may alter it. Without one, the control is disabled. */
+  change?: (shiftKey: boolean) => Partial<Query>;
+  label?: string;
+  current?: boolean;
+}
+
+/** A page or sort control: a real link where an address can bring the view back, otherwise a button. */
+export function renderQueryControl(
+  engine: Engine,
+  { className, content, change, label, current }: QueryControl,
+): TemplateResult {
+  const href = engine.state.linkTo(change?.(false) ?? {});
+  const onClick = (event: MouseEvent): void => {
+    if (href && change && (event.ctrlKey || event.metaKey || event.altKey)) return;
+    event.preventDefault();
+    if (change) engine.state.change(change(event.shiftKey));
+  };
+  // `aria-disabled` rather than `disabled`, so that the focus stays when the last page is reached.
+  const disabled = change ? nothing : "true";
+  const ariaCurrent = current ? "page" : nothing;
+  return href
+    ? html`<a
+        class=${className}
+        href=${href}
+        aria-label=${label ?? nothing}
+        aria-current=${ariaCurrent}
+        aria-disabled=${disabled}
+        @click=${onClick}
+        >${content}</a
+      >`
+    : html`<button
+        class=${className}
+        type="button"
+        aria-label=${label ?? nothing}
+        aria-current=${ariaCurrent}
+        aria-disabled=${disabled}
+        @click=${onClick}
+      >
+        ${content}
+      </button>`;
+}

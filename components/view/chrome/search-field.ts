@@ -1,0 +1,75 @@
+import { html, type ReactiveController, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { viewPhrase } from "../../../core/phrases/view.js";
+import { MAX_VALUE_LENGTH } from "../../../core/query/query.js";
+import { icon, SEARCH } from "../../base/icons.js";
+import type { Engine } from "../engine.js";
+
+const TYPING_PAUSE = 200;
+
+/** Searches when the user pauses or presses Enter, and never in the middle of composing a character. */
+export class SearchField implements ReactiveController {
+  readonly #engine: Engine;
+  #timer?: ReturnType<typeof setTimeout>;
+  #text = "";
+  /** The search that `#text` belongs to. When the query has another, the field follows. */
+  #search = "";
+  #isRefining = false;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    engine.host.addController(this);
+  }
+
+  hostDisconnected(): void {
+    clearTimeout(this.#timer);
+  }
+
+  render(): TemplateResult {
+    const { search } = this.#engine.state.current;
+    if (search !== this.#search) {
+      clearTimeout(this.#timer);
+      this.#text = this.#search = search;
+      this.#isRefining = false;
+    }
+    const label = viewPhrase(this.#engine.settings, "view.search");
+    return html`<div class="search">
+      ${icon(SEARCH)}
+      <input
+        class="field"
+        part="search"
+        type="search"
+        autocomplete="off"
+        spellcheck="false"
+        maxlength=${MAX_VALUE_LENGTH}
+        aria-label=${label}
+        placeholder=${label}
+        @input=${this.#onInput}
+        @compositionend=${this.#onInput}
+        @keydown=${this.#onKeyDown}
+        @blur=${() => (this.#isRefining = false)}
+        .value=${live(this.#text)}
+      />
+    </div>`;
+  }
+
+  readonly #onInput = (event: InputEvent): void => {
+    this.#text = (event.target as HTMLInputElement).value;
+    clearTimeout(this.#timer);
+    if (!event.isComposing) this.#timer = setTimeout(() => this.#commit(), TYPING_PAUSE);
+  };
+
+  readonly #onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && !event.isComposing) this.#commit();
+  };
+
+  #commit(): void {
+    clearTimeout(this.#timer);
+    const search = this.#text.replaceAll("\0", "").trim();
+    if (search === this.#search) return;
+    this.#search = search;
+    // One stretch of typing is one step in the history.
+    this.#engine.state.change({ search }, this.#isRefining ? "replace" : "push");
+    this.#isRefining = true;
+  }
+}

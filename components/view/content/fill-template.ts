@@ -1,0 +1,70 @@
+import { render } from "lit";
+import { expand, expandText, isOnePlaceholder, rowLookup, type Lookup } from "../../../core/placeholders.js";
+import { isTruthy, toText, type Row } from "../../../core/values.js";
+import type { Engine } from "../engine.js";
+import type { Content } from "../fields.js";
+import { renderValue, reportUnknownRenderers } from "./renderers.js";
+import { rowUrl } from "./row-url.js";
+
+/** Where a value would become code or style. Handlers of htmx, Alpine and Vue count too. */
+const CODE_ATTRIBUTE = /^(on|style$|srcdoc$|(data-)?hx-(on|vals|vars)|[xv]-|[@:])/i;
+const CODE_ELEMENTS = "script, style, base, meta, object, embed, animate, set";
+const URL_ATTRIBUTE =
+  /(^|[-:])(href|src|srcset|action|formaction|poster|cite|ping|url|endpoint)$|^hx-(get|post|put|patch|delete)$/;
+const BOOLEAN_ATTRIBUTE = /^(checked|disabled|hidden|open|readonly|required|selected)$/;
+
+function toNode(content: Content): Node {
+  if (content instanceof Node) return content;
+  if (typeof content !== "object") return new Text(toText(content));
+  const fragment = new DocumentFragment();
+  render(content, fragment);
+  return fragment;
+}
+
+/** A copy in a document that loads no images and upgrades no elements, so that placeholders do no harm. */
+function inertCopy(template: HTMLTemplateElement): DocumentFragment {
+  const inert = template.content.ownerDocument;
+  const copy = inert.createDocumentFragment();
+  // Frameworks put a template's nodes among its children rather than in its content.
+  const { childNodes } = template.content.hasChildNodes() ? template.content : template;
+  for (const node of childNodes) copy.append(inert.importNode(node, true));
+  return copy;
+}
+
+/** Draws a `<template>` for a row. Values only ever become text and attribute values. */
+export function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): DocumentFragment {
+  const valueOf = rowLookup(row, engine.idField);
+  const contentOf: Lookup<Content> = (field, renderers) => {
+    if (!renderers) return toText(valueOf(field));
+    reportUnknownRenderers(engine.host, renderers);
+    const column = engine.schema.fields.find((candidate) => candidate.field === field) ?? { field };
+    return renderValue(valueOf(field), renderers, { engine, column, row });
+  };
+  const textOf: Lookup<string> = (field, renderers) => toNode(contentOf(field, renderers)).textContent ?? "";
+
+  function fillAttribute(element: Element, attribute: Attr): void {
+    const { name, value } = attribute;
+    const filled = URL_ATTRIBUTE.test(name) ? rowUrl(engine, value, row, textOf) : expandText(value, textOf);
+    const isOff = BOOLEAN_ATTRIBUTE.test(name) && isOnePlaceholder(value) && !isTruthy(filled);
+    if (filled === undefined || isOff) element.removeAttributeNode(attribute);
+    else attribute.value = filled;
+  }
+
+  function fill(parent: ParentNode): void {
+    for (const node of [...parent.childNodes]) {
+      if (node instanceof Text && node.data.includes("{")) {
+        node.replaceWith(...expand(node.data, contentOf).map(toNode));
+      } else if (node instanceof Element && !node.matches(CODE_ELEMENTS)) {
+        for (const attribute of [...node.attributes]) {
+          if (/\{|%s/.test(attribute.value) && !CODE_ATTRIBUTE.test(attribute.name))
+            fillAttribute(node, attribute);
+        }
+        fill(node);
+      }
+    }
+  }
+
+  const copy = inertCopy(template);
+  fill(copy);
+  return copy;
+}

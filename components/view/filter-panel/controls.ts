@@ -1,0 +1,97 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { filterPhrase } from "../../../core/phrases/filter.js";
+import { viewPhrase } from "../../../core/phrases/view.js";
+import { conditionProblem, type FilterType } from "../../../core/query/conditions.js";
+import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
+import { isTruthy, toList, toText } from "../../../core/values.js";
+import { reportMistake } from "../../base/mistakes.js";
+import { toContent } from "../content/renderers.js";
+import { builtInType, customFilterOf } from "../schema.js";
+import type { Control } from "./control.js";
+import { knownOptions } from "./options.js";
+import { numberRange, timeRange } from "./range-controls.js";
+
+/** Beyond these counts, typing finds a choice faster than scrolling does. */
+const MAX_CHECKBOXES = 12;
+const MAX_SELECT_OPTIONS = 300;
+
+const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+
+function textField(
+  { label, value, set }: Control,
+  placeholder?: string,
+  onText: (text: string) => void = set,
+): TemplateResult {
+  return html`<input
+    class="field"
+    autocomplete="off"
+    maxlength=${MAX_VALUE_LENGTH}
+    aria-label=${label}
+    placeholder=${placeholder ?? nothing}
+    value=${toText(value)}
+    @input=${(event: Event) => onText(valueOf(event).trim())}
+  />`;
+}
+
+function dropdown({ engine, label, value, set }: Control, options: Option[]): TemplateResult {
+  const all = [{ value: "", label: filterPhrase(engine.settings, "filter.any") }, ...options];
+  return html`<select class="field" aria-label=${label} @change=${(event: Event) => set(valueOf(event))}>
+    ${all.map((option) => html`<option value=${option.value} ?selected=${toText(option.value) === toText(value)}>${option.label}</option>`)}
+  </select>`;
+}
+
+function choices(control: Control, type: FilterType): TemplateResult {
+  const { engine, filter, value } = control;
+  const options = knownOptions(control);
+  if (!options && !filter.optionsEndpoint) {
+    reportMistake(
+      engine.host,
+      `the filter "${filter.field}" has no choices. Add <option> children or options-endpoint.`,
+    );
+    return textField(control);
+  }
+  const count = options?.length ?? Infinity;
+  if (type === "select" && !filter.multiple && toList(value).length <= 1 && count <= MAX_SELECT_OPTIONS) {
+    return dropdown(control, options!);
+  }
+  return type === "category" || (type === "select" && count <= MAX_CHECKBOXES)
+    ? html`<suite-option-tree .control=${control} .options=${options}></suite-option-tree>`
+    : html`<suite-option-picker .control=${control} .options=${options}></suite-option-picker>`;
+}
+
+/** The control that fits a filter's type. */
+export function renderControl(control: Control): unknown {
+  const { engine, filter, value, set, refuse } = control;
+  const { settings } = engine;
+  const type = builtInType(filter);
+  switch (type) {
+    case "boolean":
+      return dropdown({ ...control, value: value && String(Number(isTruthy(value))) }, [
+        { value: 1, label: viewPhrase(settings, "view.yes") },
+        { value: 0, label: viewPhrase(settings, "view.no") },
+      ]);
+    case "category":
+    case "select":
+    case "user":
+      return choices(control, type);
+    case "numeric":
+      return numberRange(control);
+    case "time":
+      return timeRange(control);
+    case "ip-address":
+      return textField(control, "192.0.2.1", (text) =>
+        text && conditionProblem(type, text)
+          ? refuse(filterPhrase(settings, "filter.notAnAddress"))
+          : set(text),
+      );
+    case "object-id":
+      return textField(control, undefined, (text) => set(filter.multiple ? text.split(/[\s,;]+/) : text));
+    case "text":
+    case "i18n-text":
+      return textField(control, filterPhrase(settings, "filter.contains"));
+    case undefined: {
+      const custom = customFilterOf(filter);
+      return custom?.renderControl ? toContent(custom.renderControl(value, set)) : textField(control);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+import {
+  html,
+  LitElement,
+  nothing,
+  type CSSResultGroup,
+  type PropertyValues,
+  type TemplateResult,
+} from "lit";
+import { property } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import { keyed } from "lit/directives/keyed.js";
+import { filterPhrase } from "../../../core/phrases/filter.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { MAX_VALUE_COUNT, withoutBlanks, type FilterValue, type Query } from "../../../core/query/query.js";
+import { toList } from "../../../core/values.js";
+import base from "../../../styles/base.css";
+import fields from "../../../styles/fields.css";
+import { placePopover } from "../../base/place-popover.js";
+import type { Engine } from "../engine.js";
+import type { Filter } from "../fields.js";
+import { renderControl } from "./controls.js";
+import styles from "./filter-panel.css";
+
+/** With more filters than this, the panel takes two columns where it has room. */
+const MAX_FILTERS_IN_ONE_COLUMN = 4;
+const FIELDS = "input, select, textarea";
+
+/** The popover behind a view's filter button. Nothing reaches the view until *Apply*. */
+export class FilterPanel extends LitElement {
+  static override styles: CSSResultGroup = [base, fields, styles];
+
+  @property({ attribute: false }) engine!: Engine;
+  @property({ attribute: false }) open = false;
+
+  /** A new object each time that the panel opens, which makes the controls start afresh. */
+  #draft: Query["filters"] = {};
+  readonly #refused = new Map<string, string>();
+  #shownProblems = new Map<string, string>();
+  #stopPlacing?: () => void;
+
+  get #button(): HTMLElement {
+    return this.previousElementSibling as HTMLElement;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stopPlacing?.();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("open")) return;
+    this.#draft = this.engine.state.current.filters;
+    this.#refused.clear();
+    this.#shownProblems.clear();
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    for (const group of this.renderRoot.querySelectorAll("fieldset")) {
+      const ariaInvalid = group.hasAttribute("aria-describedby") ? "true" : null;
+      for (const field of group.querySelectorAll(".field")) field.ariaInvalid = ariaInvalid;
+    }
+    if (!changed.has("open")) return;
+    this.#stopPlacing?.();
+    if (!this.open) return;
+    // The update may run within `beforetoggle`, when the popover cannot be measured or focused yet.
+    const frame = requestAnimationFrame(() => {
+      this.#stopPlacing = placePopover(this, this.#button, "bottom-start", 6);
+      this.renderRoot.querySelector<HTMLElement>(`${FIELDS}, button`)?.focus({ preventScroll: true });
+    });
+    this.#stopPlacing = () => cancelAnimationFrame(frame);
+  }
+
+  protected override render(): unknown {
+    if (!this.open) return nothing;
+    const { settings, schema } = this.engine;
+    const filters = [...schema.filters.values()];
+    return keyed(
+      this.#draft,
+      html`<form
+        class=${filters.length > MAX_FILTERS_IN_ONE_COLUMN ? "wide" : ""}
+        novalidate
+        @submit=${this.#apply}
+      >
+        <div class="filters">${filters.map((filter, index) => this.#renderFilter(filter, index))}</div>
+        <div class="actions">
+          <button class="button quiet" type="button" @click=${this.#reset}>
+            ${filterPhrase(settings, "filter.reset")}
+          </button>
+          <button class="button primary">${filterPhrase(settings, "filter.apply")}</button>
+        </div>
+      </form>`,
+    );
+  }
+
+  #renderFilter(filter: Filter, index: number): TemplateResult {
+    const { engine } = this;
+    const id = filter.field;
+    const label = labelText(engine.settings, filter.label || id);
+    const problem = this.#shownProblems.get(id);
+
+    const refuse = (message: string): void => void this.#refused.set(id, message);
+    const set = (value: FilterValue): void => {
+      this.#draft[id] = value;
+      this.#refused.delete(id);
+      if (this.#shownProblems.delete(id)) this.requestUpdate();
+    };
+    // The controls hold their own input, so each is drawn once.
+    const control = guard([id], () => {
+      const given = this.#draft[id];
+      const value = given && !engine.schema.filterProblem(id, given) ? given : "";
+      return keyed(id, renderControl({ engine, filter, label, value, set, refuse }));
+    });
+    return html`<fieldset aria-describedby=${problem ? `problem-${index}` : nothing}>
+      <legend>${label}</legend>
+      ${control}
+      ${problem ? html`<p class="problem" id="problem-${index}" role="alert">${problem}</p>` : nothing}
+    </fieldset>`;
+  }
+
+  readonly #apply = async (event: SubmitEvent): Promise<void> => {
+    event.preventDefault();
+    const { schema, settings } = this.engine;
+    const filters = withoutBlanks(this.#draft);
+    const problems = new Map(this.#refused);
+    for (const [id, value] of Object.entries(filters)) {
+      const isTooMany = toList(value).length > MAX_VALUE_COUNT;
+      const problem = isTooMany
+        ? filterPhrase(settings, "filter.tooMany", { count: MAX_VALUE_COUNT })
+        : schema.filterProblem(id, value);
+      if (problem && schema.filters.has(id) && !problems.has(id)) problems.set(id, problem);
+    }
+    if (problems.size === 0) return this.#finish(filters);
+
+    this.#shownProblems = problems;
+    this.requestUpdate();
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>(`[aria-describedby] :is(${FIELDS})`)?.focus();
+  };
+
+  readonly #reset = (): void => {
+    const { state, schema } = this.engine;
+    const notOffered = Object.entries(state.current.filters).filter(([id]) => !schema.filters.has(id));
+    this.#finish(Object.fromEntries(notOffered));
+  };
+
+  #finish(filters: Query["filters"]): void {
+    this.engine.state.change({ filters });
+    this.hidePopover();
+    this.#button.focus();
+  }
+}

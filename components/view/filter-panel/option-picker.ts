@@ -1,0 +1,193 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { filterPhrase } from "../../../core/phrases/filter.js";
+import { viewPhrase } from "../../../core/phrases/view.js";
+import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
+import { messageOf, toList, toText } from "../../../core/values.js";
+import { CLOSE, icon } from "../../base/icons.js";
+import type { Control } from "./control.js";
+import { suggestAmong } from "./options.js";
+
+const TYPING_PAUSE = 150;
+/** An endpoint that ignores `search` may answer with everything. */
+const MAX_SHOWN = 50;
+
+let pickerCount = 0;
+
+/** A combobox that finds choices by typing. It draws into the filter panel's tree, and takes its styles. */
+export class OptionPicker extends LitElement {
+  @property({ attribute: false }) control!: Control;
+  /** Without them, the filter's endpoint is asked. */
+  @property({ attribute: false }) options?: Option[];
+
+  @state() private chosen: Option[] = [];
+  /** Unset while the list is closed. */
+  @state() private suggestions?: Option[];
+  @state() private activeIndex = 0;
+  @state() private problem?: string;
+
+  readonly #listId = `suggestions-${pickerCount++}`;
+  #timer?: ReturnType<typeof setTimeout>;
+  #request?: AbortController;
+
+  get #input(): HTMLInputElement {
+    return this.querySelector("input")!;
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#close();
+  }
+
+  protected override willUpdate(): void {
+    if (this.hasUpdated) return;
+    const { engine, filter, value } = this.control;
+    const ids = toList(value).filter(Boolean);
+    this.chosen = ids.map((id) => ({ value: id, label: engine.labels.of(filter, id) ?? id }));
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (changed.has("suggestions")) this.querySelector(".suggestions")?.scrollIntoView({ block: "nearest" });
+    this.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: "nearest" });
+  }
+
+  protected override render(): TemplateResult {
+    const { engine, label } = this.control;
+    const { settings } = engine;
+    const count = this.suggestions?.length;
+    const status =
+      count === undefined
+        ? ""
+        : filterPhrase(settings, count ? "filter.suggestions" : "filter.noSuggestions", { count });
+
+    const chip = (option: Option): TemplateResult =>
+      html`<span class="chip">
+        <bdi class="chip-text">${option.label}</bdi>
+        <button
+          type="button"
+          aria-label=${viewPhrase(settings, "view.removeFilter", { filter: option.label })}
+          @click=${() => this.#remove(option)}
+        >
+          ${icon(CLOSE)}
+        </button>
+      </span>`;
+    const suggestion = (option: Option, index: number): TemplateResult =>
+      html`<li
+        id="${this.#listId}-${index}"
+        role="option"
+        aria-selected=${index === this.activeIndex}
+        @click=${() => this.#choose(option)}
+      >
+        ${option.label}
+      </li>`;
+
+    return html`<div class="combobox">
+        <input
+          class="field"
+          role="combobox"
+          autocomplete="off"
+          spellcheck="false"
+          maxlength=${MAX_VALUE_LENGTH}
+          placeholder=${filterPhrase(settings, "filter.find")}
+          aria-label=${label}
+          aria-autocomplete="list"
+          aria-expanded=${Boolean(count)}
+          aria-controls=${this.#listId}
+          aria-activedescendant=${count ? `${this.#listId}-${this.activeIndex}` : nothing}
+          @input=${this.#onInput}
+          @compositionend=${this.#onInput}
+          @keydown=${this.#onKeyDown}
+          @click=${this.#suggest}
+          @blur=${this.#close}
+        />
+        <ul
+          id=${this.#listId}
+          class="suggestions"
+          role="listbox"
+          tabindex="-1"
+          aria-label=${label}
+          ?hidden=${!count}
+          @mousedown=${(event: Event) => event.preventDefault()}
+        >
+          ${this.suggestions?.map(suggestion)}
+        </ul>
+        <div class=${this.problem || count === 0 ? "suggestions hint" : "visually-hidden"} role="status">
+          ${this.problem ?? status}
+        </div>
+      </div>
+      <div class="chosen" ?hidden=${this.chosen.length === 0}>${this.chosen.map(chip)}</div>`;
+  }
+
+  readonly #onInput = (event: InputEvent): void => {
+    // Suggestions for the earlier text must not be chosen by a quick Enter.
+    this.#close();
+    this.#report();
+    if (!event.isComposing)
+      this.#timer = setTimeout(() => void this.#suggest(), this.options ? 0 : TYPING_PAUSE);
+  };
+
+  readonly #onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing) return;
+    const count = this.suggestions?.length ?? 0;
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      if (count) this.activeIndex = (this.activeIndex + count + (event.key === "ArrowDown" ? 1 : -1)) % count;
+      else void this.#suggest();
+    } else if (event.key === "Enter" && (count || this.#input.value)) {
+      if (count) this.#choose(this.suggestions![this.activeIndex]!);
+    } else if (event.key === "Escape" && (this.suggestions || this.problem)) {
+      this.#close();
+    } else {
+      return;
+    }
+    event.preventDefault();
+  };
+
+  readonly #suggest = async (): Promise<void> => {
+    const { engine, filter } = this.control;
+    const search = this.#input.value.trim();
+    this.#request?.abort();
+    const { signal } = (this.#request = new AbortController());
+    try {
+      const found = this.options
+        ? suggestAmong(this.options, search)
+        : await engine.labels.fetch(filter, { search }, signal);
+      if (signal.aborted) return;
+      const chosen = this.chosen.map(({ value }) => toText(value));
+      this.suggestions = found.filter(({ value }) => !chosen.includes(toText(value))).slice(0, MAX_SHOWN);
+      this.activeIndex = 0;
+      this.problem = undefined;
+    } catch (error) {
+      if (!signal.aborted) this.problem = messageOf(error);
+    }
+  };
+
+  readonly #close = (): void => {
+    clearTimeout(this.#timer);
+    this.#request?.abort();
+    this.suggestions = this.problem = undefined;
+  };
+
+  #choose(option: Option): void {
+    this.chosen = this.control.filter.multiple ? [...this.chosen, option] : [option];
+    this.#input.value = "";
+    this.#close();
+    this.#report();
+  }
+
+  #remove(option: Option): void {
+    this.chosen = this.chosen.filter((other) => other !== option);
+    this.#input.focus();
+    this.#report();
+  }
+
+  #report(): void {
+    const { engine, filter, set, refuse } = this.control;
+    const ids = this.chosen.map(({ value }) => toText(value));
+    if (this.#input.value.trim()) refuse(filterPhrase(engine.settings, "filter.pickOne"));
+    else set(filter.multiple || ids.length > 1 ? ids : (ids[0] ?? ""));
+  }
+}

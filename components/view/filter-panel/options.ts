@@ -1,0 +1,41 @@
+import { labelText } from "../../../core/phrases/translate.js";
+import type { Option } from "../../../core/query/query.js";
+import { fold } from "../../../core/text.js";
+import { toList, toText, valueAt } from "../../../core/values.js";
+import type { Control } from "./control.js";
+
+const MAX_SUGGESTIONS = 20;
+
+/** The choices that need no request: the listed ones, or else the values that rows in the browser have. */
+export function knownOptions({ engine, filter }: Control): Option[] | undefined {
+  const { settings, labels, loader } = engine;
+  if (filter.optionsEndpoint) return undefined;
+  if (filter.options) {
+    const offered = filter.options.filter(({ value }) => toText(value));
+    return offered.map((option) => ({ ...option, label: labelText(settings, option.label) }));
+  }
+  if (!loader.source?.allRows) return undefined;
+
+  const found = new Map<string, Option>();
+  for (const row of loader.source.allRows) {
+    for (const value of toList(valueAt(row, filter.field)).map(toText)) {
+      if (value && !found.has(value))
+        found.set(value, { value, label: labels.given(filter, value, row) ?? value });
+    }
+  }
+  const collator = new Intl.Collator(settings.locale, { numeric: true });
+  return [...found.values()].sort((a, b) => collator.compare(a.label, b.label));
+}
+
+/** The first options that hold the text; those that start with it come first. */
+export function suggestAmong(options: Option[], text: string): Option[] {
+  const wanted = fold(text);
+  const starting: Option[] = [];
+  const containing: Option[] = [];
+  for (const option of options) {
+    const position = fold(option.label).indexOf(wanted);
+    if (position === 0 && starting.push(option) === MAX_SUGGESTIONS) break;
+    if (position > 0) containing.push(option);
+  }
+  return starting.concat(containing).slice(0, MAX_SUGGESTIONS);
+}

@@ -1,0 +1,184 @@
+import type { ReactiveController } from "lit";
+import { withParameters } from "../../core/http/urls.js";
+import { decodeQuery, encodeQuery, isQueryParameter, lengthProblem } from "../../core/query/query-string.js";
+import {
+  DEFAULT_PAGE_SIZE,
+  formatSort,
+  parseSort,
+  QueryError,
+  withoutBlanks,
+  type Query,
+  type SortKey,
+} from "../../core/query/query.js";
+import { emit } from "../base/events.js";
+import { reportMistake } from "../base/mistakes.js";
+import type { Engine } from "./engine.js";
+import { sortName } from "./fields.js";
+import type { ViewElement } from "./view-element.js";
+
+const isCount = (number: unknown): number is number => Number.isSafeInteger(number) && (number as number) > 0;
+const rowOrder = ({ search, filters, sort, pageSize }: Query): string =>
+  JSON.stringify([search, filters, sort, pageSize]);
+
+/** Holds what the user has chosen, and keeps the address bar in step with it, both ways. */
+export class QueryState implements ReactiveController {
+  readonly #engine: Engine;
+  readonly #host: ViewElement;
+  /** Sort and page size are unset while they follow the attributes. */
+  #chosen: Partial<Query> = {};
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#host = engine.host;
+    this.#host.addController(this);
+  }
+
+  get current(): Query {
+    const { page, pageSize, search, sort, filters } = this.#chosen;
+    const defaults = this.defaults;
+    const isPaged = this.#engine.paging !== "none" && !this.#host.limit;
+    return {
+      page: (isPaged && page) || 1,
+      pageSize: (isPaged && pageSize) || defaults.pageSize,
+      search: search ?? "",
+      sort: sort ? this.#named(sort) : defaults.sort,
+      filters: structuredClone(filters ?? {}),
+    };
+  }
+
+  get defaults(): Query {
+    const { limit, pageSize, defaultSort } = this.#host;
+    const size = limit || (pageSize ?? DEFAULT_PAGE_SIZE);
+    if (!isCount(size) || Number.isNaN(limit))
+      reportMistake(this.#host, "page-size and limit must be whole numbers above 0.");
+    const sort = this.#named(parseSort(defaultSort ?? ""));
+    return { page: 1, pageSize: isCount(size) ? size : DEFAULT_PAGE_SIZE, search: "", sort, filters: {} };
+  }
+
+  /** Applies a change, or throws a `QueryError` and leaves all as it was. */
+  change(change: Partial<Query>, history: "push" | "replace" = "push"): void {
+    const next = this.#after(change);
+    this.#check(next);
+    if (this.#adopt(next) && this.#host.urlState && this.#engine.started) this.#writeAddress(history);
+  }
+
+  /** The address of the view after a change; `undefined` if no address would bring that view back. */
+  linkTo(change: Partial<Query>): string | undefined {
+    const { urlState, baseUrl } = this.#host;
+    return urlState || baseUrl ? this.#addressOf(this.#after(change), baseUrl) : undefined;
+  }
+
+  get isInAddress(): boolean {
+    const names = [...new URLSearchParams(location.search).keys()];
+    return this.#host.urlState && names.some((name) => isQueryParameter(name, this.#host.urlPrefix ?? ""));
+  }
+
+  /** A query in the address wins over one that a script has set; otherwise that one goes into the address. */
+  start(): void {
+    if (this.isInAddress) this.readAddress();
+    else if (this.#host.urlState && encodeQuery(this.current, this.defaults).size > 0)
+      this.#writeAddress("replace");
+  }
+
+  readAddress(): void {
+    if (!this.#host.urlState) return;
+    const { schema } = this.#engine;
+    const { defaults } = this;
+    const { query } = decodeQuery(new URLSearchParams(location.search), {
+      defaults,
+      prefix: this.#host.urlPrefix ?? "",
+      sortField: (name) => {
+        const field = schema.sortField(name) ?? defaults.sort.find((key) => key.field === name);
+        return field && sortName(field);
+      },
+      filterProblem: (id, value) => schema.filterProblem(id, value),
+    });
+    this.#adopt(query);
+  }
+
+  #writeAddress(mode: "push" | "replace"): void {
+    const base = new URL(this.#host.baseUrl || location.href, document.baseURI);
+    base.hash ||= location.hash;
+    const address = this.#addressOf(this.current, base.origin === location.origin ? base.href : undefined);
+    // Routers such as Turbo know their entries by the state, so it is carried over.
+    if (address !== location.href) history[`${mode}State`](history.state, "", address);
+  }
+
+  hostConnected(): void {
+    addEventListener("popstate", this.#onPopState);
+  }
+
+  hostDisconnected(): void {
+    removeEventListener("popstate", this.#onPopState);
+  }
+
+  readonly #onPopState = (): void => {
+    if (this.#engine.started) this.readAddress();
+  };
+
+  #named(sort: SortKey[]): SortKey[] {
+    return sort.map((key) => ({
+      field: sortName(this.#engine.schema.sortField(key.field) ?? key),
+      order: key.order,
+    }));
+  }
+
+  #after(change: Partial<Query>): Query {
+    const current = this.current;
+    const sort = change.sort?.length === 0 ? this.defaults.sort : change.sort;
+    const next: Query = {
+      page: current.page,
+      pageSize: change.pageSize ?? current.pageSize,
+      search: (change.search ?? current.search).trim(),
+      sort: this.#named(sort ?? current.sort),
+      filters: withoutBlanks(change.filters ?? current.filters),
+    };
+    next.page = change.page ?? (rowOrder(next) === rowOrder(current) ? current.page : 1);
+    return next;
+  }
+
+  #check({ page, pageSize, search, sort, filters }: Query): void {
+    const check = (param: string, problem?: string | false): void => {
+      if (problem) throw new QueryError(param, problem);
+    };
+    const { schema } = this.#engine;
+    check("page", !isCount(page) && "must be a whole number above 0");
+    check("pageSize", !isCount(pageSize) && "must be a whole number above 0");
+    check("search", lengthProblem(search));
+    check(
+      "sort",
+      sort.some(({ field, order }) => !field || !/^(ASC|DESC)$/.test(order)) &&
+        "must list {field, order}, ASC or DESC",
+    );
+    for (const [id, value] of Object.entries(filters)) {
+      // A server may know filters that the page does not offer.
+      check(
+        `filters[${id}]`,
+        lengthProblem(value) ?? (schema.filters.has(id) && schema.filterProblem(id, value)),
+      );
+    }
+  }
+
+  /** Returns whether the query is now another. */
+  #adopt(query: Query): boolean {
+    const before = JSON.stringify(this.current);
+    const { defaults } = this;
+    this.#chosen = {
+      ...query,
+      sort: formatSort(query.sort) === formatSort(defaults.sort) ? undefined : query.sort,
+      pageSize: query.pageSize === defaults.pageSize ? undefined : query.pageSize,
+    };
+    if (JSON.stringify(this.current) === before) return false;
+    this.#host.requestUpdate();
+    // Later, so that a listener finds the address written.
+    if (this.#engine.started)
+      queueMicrotask(() => emit(this.#host, "view-change", { query: structuredClone(query) }));
+    return true;
+  }
+
+  #addressOf(query: Query, base?: string): string {
+    const prefix = this.#host.urlPrefix ?? "";
+    const params = encodeQuery(query, this.defaults, prefix);
+    return withParameters(base || location.href, params, (name) => isQueryParameter(name, prefix));
+  }
+}

@@ -1,0 +1,37 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import type { Page, Query } from "../../../core/query/query.js";
+import { isRecord, type Row } from "../../../core/values.js";
+
+/** The `source` property: the page's own way to get rows. */
+export type Source = (
+  query: Query,
+  context: { signal: AbortSignal; parameters: Row },
+) => Page | Promise<Page>;
+
+/** What every kind of source comes down to. Pages, *Show more* and scrolling differ only in the pages that they ask for. */
+export interface PageSource {
+  load(query: Query, signal: AbortSignal): Promise<Page>;
+  /** Every row, where they are all in the browser. */
+  readonly allRows?: readonly Row[];
+}
+
+/** Says what a value is, for a message about a reply of the wrong shape. */
+export function shapeOf(value: unknown): string {
+  if (Array.isArray(value)) return "an array";
+  return isRecord(value)
+    ? `an object with the keys ${Object.keys(value).slice(0, 8).join(", ") || "(none)"}`
+    : String(JSON.stringify(value)).slice(0, 40);
+}
+
+export function unexpectedReply(message: string): ApiError {
+  return new ApiError(message, { code: "unexpected_reply" });
+}
+
+export function checkRows(rows: unknown, origin: string): Row[] {
+  if (!Array.isArray(rows))
+    throw unexpectedReply(`${origin} must be an array of rows, but is ${shapeOf(rows)}.`);
+  const index = rows.findIndex((row) => !isRecord(row));
+  if (index >= 0)
+    throw unexpectedReply(`${origin} must hold objects, but entry ${index} is ${shapeOf(rows[index])}.`);
+  return rows as Row[];
+}

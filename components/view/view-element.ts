@@ -1,0 +1,143 @@
+import { html, type CSSResultGroup, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import { DEFAULT_PAGE_SIZE, type Query } from "../../core/query/query.js";
+import type { Row } from "../../core/values.js";
+import base from "../../styles/base.css";
+import fields from "../../styles/fields.css";
+import lightDomStyles from "../../styles/view.css";
+import { flag } from "../base/attributes.js";
+import { adoptStyles } from "../base/dom.js";
+import { SuiteElement } from "../base/suite-element.js";
+import chromeStyles from "./chrome/chrome.css";
+import { renderFooter } from "./chrome/footer.js";
+import { renderState } from "./chrome/states.js";
+import { Toolbar } from "./chrome/toolbar.js";
+import { Engine } from "./engine.js";
+import type { Filter, SortField } from "./fields.js";
+import type { Layout } from "./layout.js";
+import type { Source } from "./sources/source.js";
+
+export type Paging = "pages" | "none";
+
+/**
+ * The attributes, members and events that grid and list share.
+ *
+ * @slot toolbar - Controls at the end of the toolbar, such as a button that adds an entry.
+ * @slot empty - Shown in place of the message when there are no rows at all.
+ * @fires {CustomEvent<{view: ViewElement}>} view-initialized - Once, before the first load: the moment for plugins.
+ * @fires {CustomEvent<{query: Query}>} view-change - Page, sort, search or filters have changed.
+ * @fires {CustomEvent<{total: number}>} view-load - Rows have been loaded and drawn.
+ * @fires {CustomEvent<{error: Error}>} view-error - Rows could not be loaded.
+ * @csspart toolbar - The bar with search, filter button and chips.
+ * @csspart search - The search field.
+ * @csspart filter-button - The button that opens the filters.
+ * @csspart filter-panel - The popover with the filters.
+ * @csspart chip - One active filter.
+ * @csspart body - The box around the rows, which scrolls sideways.
+ * @csspart skeleton - The placeholder during the first load.
+ * @csspart state - The message for no rows, no matches, no access or an error.
+ * @csspart footer - The bar with range and pager.
+ * @csspart range - The text "21–40 of 135,233".
+ * @csspart pager - The page controls.
+ */
+export abstract class ViewElement extends SuiteElement {
+  static override styles: CSSResultGroup = [base, fields, chromeStyles];
+
+  /** The accessible name: text, or a phrase key. */
+  @property() label?: string;
+  /** Rows to sort, filter and page in the browser. The array is never changed. */
+  @property({ attribute: false }) rows?: readonly object[];
+  /** The URL of a JSON array, which is then treated like `rows`. */
+  @property() src?: string;
+  /** A URL that is asked with the query, and answers `{rows, total}`. */
+  @property() endpoint?: string;
+  /** A function that is given the query, and resolves to `{rows, total}`. */
+  @property({ attribute: false }) source?: Source;
+  /** Sent with every request; JSON in the attribute. */
+  @property() parameters?: Row | string;
+  /** The field that identifies a row. */
+  @property({ attribute: "id-field" }) idField = "id";
+  /** `pages` shows a pager, `none` all rows. */
+  @property() paging: Paging = "pages";
+  /** Rows on a page. */
+  @property({ attribute: "page-size", type: Number }) pageSize = DEFAULT_PAGE_SIZE;
+  /** Shows only this many rows, with no pager. */
+  @property({ type: Number }) limit?: number;
+  /** The sort until the user picks one, as in `-time,title`. */
+  @property({ attribute: "default-sort" }) defaultSort?: string;
+  /** Shows a search field. */
+  @property({ type: Boolean, converter: flag }) searchable = false;
+  /** Keeps the query in the address bar, both ways. */
+  @property({ attribute: "url-state", type: Boolean, converter: flag }) urlState = false;
+  /** Put before each parameter's name in the address bar, so that two views can share a page. */
+  @property({ attribute: "url-prefix" }) urlPrefix?: string;
+  /** The address that page and sort links are built on; by default the page's. */
+  @property({ attribute: "base-url" }) baseUrl?: string;
+  /** A URL with placeholders, to which each row links as a whole. */
+  @property({ attribute: "row-link" }) rowLink?: string;
+  /** Classes for the row link. */
+  @property({ attribute: "row-link-class" }) rowLinkClass?: string;
+
+  /** @internal */
+  protected readonly engine: Engine;
+  readonly #toolbar: Toolbar;
+
+  constructor(createLayout: (engine: Engine) => Layout) {
+    super();
+    this.engine = new Engine(this, createLayout);
+    this.#toolbar = new Toolbar(this.engine);
+  }
+
+  /** A copy of the current page, sort, search and filters. */
+  get query(): Query {
+    return this.engine.state.current;
+  }
+
+  /** How many rows match, on all pages; `undefined` before the first load. */
+  get total(): number | undefined {
+    return this.engine.loader.result?.total;
+  }
+
+  /**
+   * Changes the query, and resolves once that is drawn. A new sort, search or filter returns to page 1;
+   * `filters` replaces the whole map. Rejects, changing nothing, if a value is malformed.
+   */
+  async setQuery(change: Partial<Query>): Promise<void> {
+    this.engine.state.change(change);
+    await this.engine.settled();
+  }
+
+  /** Loads the rows again, and resolves once they are drawn. Rows that have not changed are left alone. */
+  async refresh(): Promise<void> {
+    this.engine.refresh();
+    await this.engine.settled();
+  }
+
+  /** Offers a filter that has no column. */
+  addFilter(filter: Filter): void {
+    this.engine.addedFilters.push(filter);
+    this.engine.invalidate();
+  }
+
+  /** Allows a sort that has no column. */
+  addSortField(sortField: SortField): void {
+    this.engine.addedSortFields.push(sortField);
+    this.engine.invalidate();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    adoptStyles(this.getRootNode(), lightDomStyles);
+  }
+
+  protected override render(): TemplateResult {
+    const { engine } = this;
+    return html`
+      ${this.#toolbar.render()}
+      <div class="body ${engine.loader.loading ? "loading" : ""}" part="body" tabindex="-1">
+        <slot></slot>
+      </div>
+      ${renderState(engine)} ${renderFooter(engine)}
+    `;
+  }
+}

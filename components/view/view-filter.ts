@@ -1,0 +1,12 @@
+import { property } from "lit/decorators.js";
+import { LabelledViewPart } from "./view-part.js";
+
+/**
+ * Offers a filter for a field that has no column. `<option>` children are its choices.
+ *
+ * @tag view-filter
+ */
+export class ViewFilter extends LabelledViewPart {
+  /** `boolean`, `category`, `i18n-text`, `ip-address`, `numeric`, `object-id`, `select`, `text`, `time`, `user`, or a registered name. */
+  @property() type = "text";
+}

@@ -1,0 +1,44 @@
+import { displayIp } from "../ip-address.js";
+import { findPhrase } from "../phrases/translate.js";
+import type { LocaleSettings } from "../settings.js";
+import { fold } from "../text.js";
+import { toMoment } from "../time.js";
+import { isTruthy, toNumber, toText } from "../values.js";
+import type { Condition } from "./conditions.js";
+
+function isWithin(value: number | undefined, from = -Infinity, to = Infinity): boolean {
+  return value !== undefined && value >= from && value <= to;
+}
+
+/** The test of one value against a condition. `server/views/filter-sql.ts` is its twin in SQL. */
+export function matcherFor(condition: Condition, settings: LocaleSettings): (value: unknown) => boolean {
+  switch (condition.kind) {
+    case "contains": {
+      const contains = (text = ""): boolean => fold(text).includes(condition.folded);
+      return (value) =>
+        contains(toText(value)) || (condition.translated && contains(findPhrase(settings, toText(value))));
+    }
+    case "oneOf": {
+      const wanted = new Set(condition.values);
+      const isWanted = (value: unknown): boolean =>
+        wanted.has(toText(value)) || (typeof value === "boolean" && wanted.has(value ? "1" : "0"));
+      return (value) => (Array.isArray(value) ? value.some(isWanted) : isWanted(value));
+    }
+    case "boolean":
+      return (value) => isTruthy(value) === condition.expected;
+    case "number":
+      return (value) => isWithin(toNumber(value), condition.from, condition.to);
+    case "time":
+      return (value) => {
+        const moment = toMoment(value);
+        const unit = moment?.dateOnly ? "day" : "time";
+        return isWithin(moment?.time, condition.from?.[unit], condition.to?.[unit]);
+      };
+    case "ip":
+      return (value) => {
+        const address = (displayIp(toText(value)) ?? toText(value)).toLowerCase();
+        const { spellings, part } = condition;
+        return spellings.length > 0 ? spellings.includes(address) : address.includes(part);
+      };
+  }
+}

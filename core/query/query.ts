@@ -1,0 +1,93 @@
+import type { Row } from "../values.js";
+
+export const DEFAULT_PAGE_SIZE = 20;
+export const MAX_PAGE_SIZE = 1000;
+/** The longest search text or filter value, in characters. */
+export const MAX_VALUE_LENGTH = 500;
+/** The most values that one filter takes. */
+export const MAX_VALUE_COUNT = 200;
+
+export interface SortKey {
+  field: string;
+  order: "ASC" | "DESC";
+}
+
+export type FilterValue = string | string[];
+
+export interface Query {
+  /** Counted from 1. */
+  page: number;
+  pageSize: number;
+  search: string;
+  sort: SortKey[];
+  filters: Record<string, FilterValue>;
+}
+
+export interface Page {
+  rows: Row[];
+  /** How many rows match, on all pages. */
+  total: number;
+}
+
+/** One choice of a select, category or user filter, and the label of that id. */
+export interface Option {
+  value: string | number;
+  label: string;
+  /** The value of the option above this one, in a tree. */
+  parent?: string | number | null;
+}
+
+/** A query that cannot be run. `param` is the parameter at fault, as it is spelled in a request. */
+export class QueryError extends RangeError {
+  override readonly name = "QueryError";
+  readonly param: string;
+
+  constructor(param: string, problem: string) {
+    super(`${param} ${problem}.`);
+    this.param = param;
+  }
+}
+
+/** Reads `-time,title`. */
+export function parseSort(text: string): SortKey[] {
+  const keys = text.split(",").map((key) => key.trim());
+  return keys
+    .filter(Boolean)
+    .map((key) => ({ field: key.replace(/^-/, ""), order: key[0] === "-" ? "DESC" : "ASC" }));
+}
+
+export function formatSort(sort: SortKey[]): string {
+  return sort.map(({ field, order }) => (order === "DESC" ? `-${field}` : field)).join(",");
+}
+
+/** The sort after a click on a field. When `adding`, the field joins the other keys, turns, and then leaves. */
+export function toggleSort(sort: SortKey[], field: string, adding: boolean): SortKey[] {
+  const current = (adding ? sort : sort.slice(0, 1)).find((key) => key.field === field);
+  const next: SortKey = { field, order: current?.order === "ASC" ? "DESC" : "ASC" };
+  if (!adding) return [next];
+  if (!current) return [...sort, next];
+  if (current.order === "DESC" && sort.length > 1) return sort.filter((key) => key !== current);
+  return sort.map((key) => (key === current ? next : key));
+}
+
+/** Filters without their blank values, in an order that makes equal maps serialise alike. */
+export function withoutBlanks(filters: Query["filters"]): Query["filters"] {
+  const entries = Object.entries(filters).map(([id, value]): [string, FilterValue] => {
+    const clean = (text: string | null): string =>
+      String(text ?? "")
+        .trim()
+        .replace(/^;$/, "");
+    return [id, Array.isArray(value) ? value.map(clean).filter(Boolean) : clean(value)];
+  });
+  return Object.fromEntries(
+    entries.filter(([, value]) => value.length > 0).sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
+}
+
+export function isNarrowed({ search, filters }: Query): boolean {
+  return search !== "" || Object.keys(filters).length > 0;
+}
+
+export function pageCount(total: number, pageSize: number): number {
+  return Math.max(1, Math.ceil(total / pageSize));
+}

@@ -1,0 +1,64 @@
+import { intl } from "./intl.js";
+import { toNumber } from "./values.js";
+
+export const DAY = 86_400_000;
+/** Smaller numbers are Unix seconds (until the year 5138), larger ones milliseconds (since 1973). */
+export const MILLISECONDS_FROM = 1e11;
+const LATEST_TIME = 8.64e15;
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/;
+
+export interface Moment {
+  /** Milliseconds since 1970. For a date without a time, its midnight in UTC. */
+  time: number;
+  dateOnly?: boolean;
+}
+
+export interface IsoTime {
+  /** The written date and time, as milliseconds if they were UTC. */
+  wallTime: number;
+  dateOnly: boolean;
+  /** Milliseconds ahead of UTC, if the text says. */
+  offset?: number;
+}
+
+function parseOffset(text: string): number {
+  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(text) ?? [];
+  return (sign === "-" ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
+}
+
+export function parseIsoTime(text: string): IsoTime | undefined {
+  const [, date, clock, zone] = ISO_TIME.exec(text.trim()) ?? [];
+  const wallTime = Date.parse(`${date}T${clock ?? "00:00"}Z`);
+  // Date.parse would roll 30 February over into March.
+  if (!date || new Date(wallTime).getUTCDate() !== Number(date.slice(8))) return undefined;
+  return { wallTime, dateOnly: !clock, offset: zone ? parseOffset(zone) : undefined };
+}
+
+/** Reads Unix seconds, milliseconds, a `Date` or ISO text, which without an offset is UTC. 0 means no time. */
+export function toMoment(value: unknown): Moment | undefined {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : { time: value.getTime() };
+  const number = toNumber(value);
+  if (number !== undefined) {
+    if (number === 0 || Math.abs(number) > LATEST_TIME) return undefined;
+    return { time: Math.abs(number) < MILLISECONDS_FROM ? number * 1000 : number };
+  }
+  const iso = typeof value === "string" ? parseIsoTime(value) : undefined;
+  return iso && { time: iso.wallTime - (iso.offset ?? 0), dateOnly: iso.dateOnly };
+}
+
+/** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. */
+export function zoneOffset(time: number, timeZone?: string): number {
+  const text = intl(Intl.DateTimeFormat, "en", { timeZone, timeZoneName: "longOffset" }).format(time);
+  return parseOffset(text);
+}
+
+/** The instant at which a zone's clocks show `wallTime`. A time that the clocks skip moves forward. */
+export function instantOf(wallTime: number, timeZone?: string): number {
+  const first = wallTime - zoneOffset(wallTime - DAY, timeZone);
+  const second = wallTime - zoneOffset(wallTime + DAY, timeZone);
+  return [first, second].find((time) => time + zoneOffset(time, timeZone) === wallTime) ?? first;
+}
+
+export function startOfDay(wallTime: number): number {
+  return Math.floor(wallTime / DAY) * DAY;
+}

@@ -1,0 +1,21 @@
+import { Hono } from "hono";
+import type { Database } from "./data/database.js";
+import { cityRoutes } from "./routes/cities.js";
+import { orderRoutes } from "./routes/orders.js";
+import { assetRoutes } from "./site/assets.js";
+import { pageRoutes } from "./site/pages.js";
+
+const STRICT_POLICY = "script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
+
+export function createApp(db: Database): Hono {
+  const app = new Hono();
+  app.use(async (context, next) => {
+    await next();
+    context.header("Content-Security-Policy", STRICT_POLICY);
+  });
+  app.route("/", assetRoutes());
+  app.route("/", cityRoutes(db));
+  app.route("/", orderRoutes(db));
+  app.route("/", pageRoutes());
+  return app;
+}

@@ -1,0 +1,60 @@
+import { lengthProblem } from "../core/query/query-string.js";
+import { QueryError } from "../core/query/query.js";
+import { HttpError } from "./http.js";
+
+export type Awaitable<T> = T | Promise<T>;
+
+/** Each reader is given the parameter's text (`undefined` if absent) and all its values. It refuses by throwing. */
+export type ParameterReaders<Parameters> = {
+  [Name in keyof Parameters]: (value: string | undefined, values: string[]) => Parameters[Name];
+};
+
+/** What every hook is given. */
+export interface Context<Parameters = unknown, User = unknown> {
+  request: Request;
+  parameters: Parameters;
+  /** What `identify` returned. */
+  user: User;
+}
+
+export interface AccessOptions<Parameters, User> {
+  /** The parameters that the page may send. Others are ignored. */
+  parameters?: ParameterReaders<Parameters>;
+  /** Says who is asking. */
+  identify?: (request: Request) => Awaitable<User>;
+  /** Whoever it refuses gets a 403. Default: everyone may read. */
+  isAccessible?: (context: Context<Parameters, User>) => Awaitable<boolean>;
+}
+
+/** Runs a reader of input, and turns what it throws into an error that names the parameter. */
+export function reading<Value>(param: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof RangeError ? new QueryError(param, error.message.replace(/\.$/, "")) : error;
+  }
+}
+
+/** Reads the parameters and checks access. Nothing else of a request is looked at before this has passed. */
+export async function admit<Parameters, User>(
+  options: AccessOptions<Parameters, User>,
+  request: Request,
+  params: URLSearchParams,
+): Promise<Context<Parameters, User>> {
+  const readers = Object.entries((options.parameters ?? {}) as ParameterReaders<Record<string, unknown>>);
+  const parameters = readers.map(([name, read]) => {
+    const values = [...params.getAll(name), ...params.getAll(`${name}[]`)];
+    const problem = lengthProblem(values);
+    if (problem) throw new QueryError(name, problem);
+    return [name, reading(name, () => read(values[0], values))];
+  });
+  const context = {
+    request,
+    parameters: Object.fromEntries(parameters) as Parameters,
+    user: (await options.identify?.(request)) as User,
+  };
+  if (options.isAccessible && !(await options.isAccessible(context))) {
+    throw new HttpError(403, "permission_denied", "You do not have permission to see this.");
+  }
+  return context;
+}

@@ -1,0 +1,53 @@
+import { QueryError } from "../core/query/query.js";
+
+/** Mounts in Hono, Next, Bun and whatever else speaks `Request` and `Response`. */
+export type Handler = (request: Request) => Promise<Response>;
+
+/** A refusal. Thrown from any hook, it becomes the reply. */
+export class HttpError extends Error {
+  override readonly name = "HttpError";
+  readonly status: number;
+  readonly code: string;
+
+  constructor(status: number, code: string, message: string) {
+    super(message);
+    this.status = status;
+    this.code = code;
+  }
+}
+
+export function jsonResponse(body: unknown, status = 200): Response {
+  const text = JSON.stringify(body, (_, value: unknown) =>
+    typeof value === "bigint" ? String(value) : value,
+  );
+  return new Response(text, {
+    status,
+    headers: {
+      "Content-Type": "application/json",
+      "Cache-Control": "no-store",
+      "X-Content-Type-Options": "nosniff",
+    },
+  });
+}
+
+/** The reply for bad input or a refusal. Any other error is a bug, and is thrown on for the framework to log. */
+export function errorResponse(error: unknown): Response {
+  const type = "invalid_request_error";
+  if (error instanceof QueryError)
+    return jsonResponse({ type, code: "invalid", message: error.message, param: error.param }, 400);
+  if (error instanceof HttpError)
+    return jsonResponse({ type, code: error.code, message: error.message, param: "" }, error.status);
+  throw error;
+}
+
+/** A handler for reading, which answers with what `load` gives. */
+export function readHandler(load: (request: Request) => Promise<unknown>): Handler {
+  return async (request) => {
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      const response = errorResponse(new HttpError(405, "unacceptable_method", "Only GET is allowed here."));
+      response.headers.set("Allow", "GET, HEAD");
+      return response;
+    }
+    return load(request).then(jsonResponse, errorResponse);
+  };
+}

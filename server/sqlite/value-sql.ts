@@ -1,0 +1,54 @@
+// A SQLite column can hold anything: numbers as text, '' for a blank. These read it as `core/` would.
+import { sql } from "kysely";
+import { MILLISECONDS_FROM } from "../../core/time.js";
+import { FALSE_TEXTS } from "../../core/values.js";
+import type { Sql } from "./text-sql.js";
+
+/** The twin of `toNumber`. The comparison holds only for a number, or text that is wholly one. */
+export function numberSql(value: Sql): Sql {
+  return sql`CASE WHEN CAST(${value} AS NUMERIC) = ${value} THEN CAST(${value} AS NUMERIC) END`;
+}
+
+/** The twin of `toMoment`, in milliseconds. */
+export function timeSql(value: Sql): Sql {
+  const number = sql`CAST(${value} AS NUMERIC)`;
+  return sql`CASE
+    WHEN ${number} = ${value}
+      THEN nullif(${number}, 0) * CASE WHEN abs(${number}) < ${sql.lit(MILLISECONDS_FROM)} THEN 1000 ELSE 1 END
+    WHEN ${value} GLOB '[0-9][0-9][0-9][0-9]-*' THEN round((julianday(${value}) - 2440587.5) * 86400000)
+    END`;
+}
+
+export function isDateOnlySql(value: Sql): Sql {
+  return sql`${value} GLOB '????-??-??'`;
+}
+
+/** The twin of `isTruthy`. */
+export function isTruthySql(value: Sql): Sql {
+  return sql`CASE WHEN typeof(${value}) = 'text' THEN lower(trim(${value})) NOT IN (${sql.join(FALSE_TEXTS)})
+    ELSE coalesce(${value}, 0) <> 0 END`;
+}
+
+/** Compares as text, as ids do, in a form that lets an index on the column serve. */
+export function isOneOfSql(value: Sql, texts: string[]): Sql {
+  const numbers = texts.filter((text) => /^(0|-?[1-9]\d*|-?(0|[1-9]\d*)\.\d*[1-9])$/.test(text));
+  const list = (items: string[]): Sql => sql`(SELECT value FROM json_each(${`[${items.join()}]`}))`;
+  const all = [...texts.map((text) => JSON.stringify(text)), ...numbers];
+  return sql`(${value} IN ${list(all)} AND (typeof(${value}) = 'text' OR ${value} IN ${list(numbers)}))`;
+}
+
+/** The twin of `displayIp`, in lower case. */
+export function displayIpSql(value: Sql): Sql {
+  const digit = (position: number): Sql =>
+    sql`(instr('0123456789abcdef', substr(suite_hex, ${sql.lit(position)}, 1)) - 1)`;
+  const octets = [1, 3, 5, 7].map((position) => sql`(${digit(position)} * 16 + ${digit(position + 1)})`);
+  const groups = sql`substr(lower(${value}), 8)`;
+  const padded = (group: Sql): Sql => sql`substr('000' || ${group}, -4)`;
+  const high = padded(sql`substr(${groups}, 1, instr(${groups}, ':') - 1)`);
+  const low = padded(sql`substr(${groups}, instr(${groups}, ':') + 1)`);
+  return sql`CASE
+    WHEN lower(${value}) GLOB '::ffff:*.*' THEN ${groups}
+    WHEN lower(${value}) GLOB '::ffff:*:*' AND NOT ${groups} GLOB '*:*:*'
+      THEN (SELECT ${sql.join(octets, sql` || '.' || `)} FROM (SELECT ${high} || ${low} AS suite_hex))
+    ELSE lower(${value}) END`;
+}

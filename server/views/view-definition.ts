@@ -1,0 +1,160 @@
+import { sql, type Kysely, type SelectQueryBuilder, type SqlBool } from "kysely";
+import { conditionProblem, FILTER_TYPES, isFilterType } from "../../core/query/conditions.js";
+import { decodeQuery } from "../../core/query/query-string.js";
+import {
+  DEFAULT_PAGE_SIZE,
+  isNarrowed,
+  parseSort,
+  QueryError,
+  type Page,
+  type Query,
+} from "../../core/query/query.js";
+import { checkConfig } from "../../core/settings.js";
+import { fold } from "../../core/text.js";
+import type { Row } from "../../core/values.js";
+import type { AccessOptions, Awaitable, Context } from "../context.js";
+import { helperColumns, positionSql, sortSql } from "./column-sql.js";
+import { columnOf, sortColumnOf, type AnySelect, type ViewField } from "./fields.js";
+import { filterSql } from "./filter-sql.js";
+
+const FEW_ROWS = 10_000;
+
+/** What a plugin adds to a view. */
+export interface ViewExtension<Parameters = unknown, User = unknown> {
+  fields?: Record<string, ViewField<Context<Parameters, User>>>;
+  /** Joins, selects or narrows further. */
+  query?: (query: AnySelect, context: Context<Parameters, User>) => AnySelect;
+  /** Changes a page of rows before it is sent. */
+  mapRows?: (rows: Row[], context: Context<Parameters, User>) => Awaitable<Row[]>;
+}
+
+export interface ViewOptions<DB, Tables extends keyof DB, Selected, Parameters, User>
+  extends AccessOptions<Parameters, User>, Omit<ViewExtension<Parameters, User>, "query"> {
+  db: Kysely<DB>;
+  /** Every row that this request may see, with the columns to send. */
+  query: (context: Context<Parameters, User>) => SelectQueryBuilder<DB, Tables, Selected>;
+  /** A unique column, which orders ties. Default: `id`. */
+  idColumn?: string;
+  /** As in `-time,title`. */
+  defaultSort?: string;
+  /** Rows on a page when the request does not say. Default: 20. */
+  pageSize?: number;
+  /** The alphabet for text that is not prepared. Default: `en`. */
+  locale?: string;
+  /** For time bounds that have no offset. Default: `UTC`. */
+  timeZone?: string;
+}
+
+/** Turns queries into SQL for one view. Only its own fields ever name a column. */
+export class ViewDefinition<Parameters, User> {
+  readonly options: ViewOptions<Record<string, Row>, string, Row, Parameters, User>;
+  readonly #fields = new Map<string, ViewField<Context<Parameters, User>>>();
+  readonly #extensions: ViewExtension<Parameters, User>[] = [];
+
+  constructor(options: ViewDefinition<Parameters, User>["options"]) {
+    checkConfig(options);
+    this.options = options;
+    this.extend({ fields: options.fields, mapRows: options.mapRows });
+    for (const { field } of parseSort(options.defaultSort ?? "")) {
+      if (!this.#fields.has(field))
+        throw new TypeError(`defaultSort names "${field}", which is not among the fields.`);
+    }
+  }
+
+  extend(extension: ViewExtension<Parameters, User>): void {
+    for (const [name, field] of Object.entries(extension.fields ?? {})) {
+      if (typeof field.filter === "string" && !isFilterType(field.filter)) {
+        throw new TypeError(
+          `The filter of "${name}" must be a function, or one of ${FILTER_TYPES.join(", ")}.`,
+        );
+      }
+      if (field.descendants && !field.options)
+        throw new TypeError(`The field "${name}" needs options to find descendants.`);
+      this.#fields.set(name, field);
+    }
+    this.#extensions.push(extension);
+  }
+
+  /** The nearest valid query, and what was wrong with the given one. */
+  decode(params: URLSearchParams, prefix?: string): { query: Query; errors: QueryError[] } {
+    const { defaultSort = "", pageSize = DEFAULT_PAGE_SIZE } = this.options;
+    const sort = parseSort(defaultSort);
+    const decoded = decodeQuery(params, {
+      prefix,
+      defaults: { page: 1, pageSize, search: "", sort, filters: {} },
+      sortField: (name) =>
+        this.#fields.get(name)?.sortable || sort.some(({ field }) => field === name) ? name : undefined,
+      filterProblem: (id, value) => {
+        const filter = this.#fields.get(id)?.filter;
+        if (!filter) return "is not a filter of this view";
+        return typeof filter === "string" ? conditionProblem(filter, value) : undefined;
+      },
+    });
+    if (decoded.query.search && ![...this.#fields.values()].some((field) => field.searchable)) {
+      decoded.errors.push(new QueryError("search", "is not offered: this view has no searchable field"));
+      decoded.query.search = "";
+    }
+    return decoded;
+  }
+
+  /** The rows that match, in no order. */
+  async matching({ search, filters }: Query, context: Context<Parameters, User>): Promise<AnySelect> {
+    let select = this.options.query(context);
+    for (const extension of this.#extensions) select = extension.query?.(select, context) ?? select;
+
+    for (const [name, value] of Object.entries(filters)) {
+      const condition = await filterSql(
+        name,
+        this.#fields.get(name)!,
+        value,
+        context,
+        this.options.timeZone ?? "UTC",
+      );
+      select = select.where(sql<SqlBool>`(${condition})`);
+    }
+    if (search) {
+      const searched = [...this.#fields].filter(([, field]) => field.searchable);
+      const conditions = searched.map(
+        ([name, field]) => sql`${positionSql(columnOf(name, field), fold(search))} > 0`,
+      );
+      select = select.where(sql<SqlBool>`(${sql.join(conditions, sql` OR `)})`);
+    }
+    return select;
+  }
+
+  async page(query: Query, context: Context<Parameters, User>): Promise<Page> {
+    const { db, idColumn = "id", locale = "en" } = this.options;
+    const select = await this.matching(query, context);
+    const counted = await db
+      .selectFrom(select.clearOrderBy().as("matching"))
+      .select((builder) => builder.fn.countAll().as("total"))
+      .executeTakeFirstOrThrow();
+    const total = Number(counted.total);
+    const offset = (query.page - 1) * query.pageSize;
+    if (offset >= total) return { rows: [], total };
+
+    const terms = query.sort.flatMap(({ field, order }) =>
+      sortSql(sortColumnOf(field, this.#fields.get(field)!), order, locale),
+    );
+    // Walking an index to find a few matches is slower than sorting them. A unary plus hides the index.
+    if (terms[0] && isNarrowed(query) && total <= FEW_ROWS) terms[0] = sql`+${terms[0]}`;
+    // The query's own order holds until a sort is asked for.
+    const sorted = terms.reduce<AnySelect>(
+      (builder, term) => builder.orderBy(term),
+      terms.length > 0 ? select.clearOrderBy() : select,
+    );
+    const rows = await sorted.orderBy(sql.ref(idColumn)).limit(query.pageSize).offset(offset).execute();
+    return { rows: await this.present(rows, context), total };
+  }
+
+  /** Rows as they are sent. */
+  async present(rows: Row[], context: Context<Parameters, User>): Promise<Row[]> {
+    const hidden = [...this.#fields]
+      .flatMap(([name, field]) => [columnOf(name, field), sortColumnOf(name, field)])
+      .flatMap(helperColumns);
+    for (const row of rows) for (const name of hidden) delete row[name];
+    let mapped = rows;
+    for (const { mapRows } of this.#extensions) mapped = (await mapRows?.(mapped, context)) ?? mapped;
+    return mapped;
+  }
+}
