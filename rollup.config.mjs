@@ -5,9 +5,12 @@ import terser from "@rollup/plugin-terser";
 import { litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const moduleEntries = Object.values(exports)
-  .filter((target) => target.default)
-  .map((target) => target.default.replace("./dist/esm/", "").replace(/\.js$/, ".ts"));
+const moduleEntries = Object.fromEntries(
+  Object.values(exports)
+    .filter((target) => target.default)
+    .map((target) => target.default.slice("./dist/esm/".length, -".js".length))
+    .map((name) => [name, `${name}.ts`]),
+);
 
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
 
@@ -15,7 +18,7 @@ export default [
   {
     input: moduleEntries,
     external: (id) => !id.startsWith(".") && !id.endsWith(".ts") && !id.endsWith(".css"),
-    output: { dir: "dist/esm", preserveModules: true, preserveModulesRoot: "." },
+    output: { dir: "dist/esm", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
     plugins: compile(),
   },
   {

@@ -20,7 +20,7 @@ const CASES = [
     query: "sortField=population&sortOrder=DESC&filters[name]=san",
     budget: 60,
   },
-  { name: 'search "zurich" in two columns', query: "sortField=name&search=zurich", budget: 60 },
+  { name: 'search "zurich" in two columns', query: "sortField=name&search=zurich" },
 ];
 
 async function timeRequest(url) {

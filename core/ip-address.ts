@@ -2,7 +2,7 @@ const OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 const IPV4 = new RegExp(`^${OCTET}(\\.${OCTET}){3}$`);
 
 /** The shortest spelling of an IPv6 address; `undefined` for anything else. */
-function shortIpv6(text: string): string | undefined {
+export function shortIpv6(text: string): string | undefined {
   const url = `http://[${text}]`;
   return /^[\da-f:.]+$/i.test(text) && URL.canParse(url) ? new URL(url).hostname.slice(1, -1) : undefined;
 }
@@ -15,19 +15,4 @@ export function displayIp(text: string): string | undefined {
   if (!mapped) return short && text;
   const groups = mapped.slice(1).map((group) => parseInt(group, 16));
   return groups.flatMap((group) => [group >> 8, group & 255]).join(".");
-}
-
-/** The usual lower-case spellings of a complete address, to compare with `displayIp`; none for a partial one. */
-export function ipSpellings(text: string): string[] {
-  const shown = displayIp(text);
-  const short = shown && shortIpv6(shown);
-  if (!short) return shown ? [shown] : [];
-  const [head = [], tail = []] = short.split("::").map((half) => half.split(":").filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  return [
-    text.toLowerCase(),
-    short,
-    groups.join(":"),
-    groups.map((group) => group.padStart(4, "0")).join(":"),
-  ];
 }

@@ -1,7 +1,5 @@
-import { intl } from "./intl.js";
 import { toNumber } from "./values.js";
 
-export const DAY = 86_400_000;
 /** Smaller numbers are Unix seconds (until the year 5138), larger ones milliseconds (since 1973). */
 export const MILLISECONDS_FROM = 1e11;
 const LATEST_TIME = 8.64e15;
@@ -21,7 +19,7 @@ export interface IsoTime {
   offset?: number;
 }
 
-function parseOffset(text: string): number {
+export function parseOffset(text: string): number {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(text) ?? [];
   return (sign === "-" ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
 }
@@ -44,21 +42,4 @@ export function toMoment(value: unknown): Moment | undefined {
   }
   const iso = typeof value === "string" ? parseIsoTime(value) : undefined;
   return iso && { time: iso.wallTime - (iso.offset ?? 0), dateOnly: iso.dateOnly };
-}
-
-/** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. */
-export function zoneOffset(time: number, timeZone?: string): number {
-  const text = intl(Intl.DateTimeFormat, "en", { timeZone, timeZoneName: "longOffset" }).format(time);
-  return parseOffset(text);
-}
-
-/** The instant at which a zone's clocks show `wallTime`. A time that the clocks skip moves forward. */
-export function instantOf(wallTime: number, timeZone?: string): number {
-  const first = wallTime - zoneOffset(wallTime - DAY, timeZone);
-  const second = wallTime - zoneOffset(wallTime + DAY, timeZone);
-  return [first, second].find((time) => time + zoneOffset(time, timeZone) === wallTime) ?? first;
-}
-
-export function startOfDay(wallTime: number): number {
-  return Math.floor(wallTime / DAY) * DAY;
 }

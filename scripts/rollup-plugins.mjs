@@ -57,7 +57,7 @@ export function stylesheet(input, fileName) {
 /** Lit keeps its bookkeeping on `globalThis`; a classic script of ours adds no global but its own. */
 export function privateLitGlobals() {
   const globals =
-    /[\w$]+\.(litHtmlVersions|litElementVersions|reactiveElementVersions|litPropertyMetadata)\b/g;
+    /(?:[\w$]+\.)?\b(litHtmlVersions|litElementVersions|reactiveElementVersions|litPropertyMetadata)\b/g;
   return {
     name: "private-lit-globals",
     intro: "const litGlobals = {};",

@@ -13,6 +13,11 @@ export class SuiteElement extends LitElement {
     return this.#settings.value;
   }
 
+  /** @internal */
+  get settingsReady(): Promise<void> | undefined {
+    return this.#settings.ready;
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     // `data-theme` may stand on any ancestor, so every enclosing root needs the rules that read it.

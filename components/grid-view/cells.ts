@@ -1,8 +1,6 @@
 import { render } from "lit";
 import { placeChildren } from "../view/place-children.js";
-import { rendererNames, type Column } from "../view/fields.js";
-
-const NUMERIC_RENDERERS = ["number", "currency", "filesize", "object-id"];
+import { usesRenderer, type Column } from "../view/fields.js";
 
 const cellsByRow = new WeakMap<HTMLElement, Map<string, HTMLElement>>();
 
@@ -13,13 +11,9 @@ export function setAttribute(element: Element, name: string, value: string | und
 }
 
 function markCell(cell: HTMLElement, column: Column): void {
-  const renderers = rendererNames(column.renderer);
   setAttribute(cell, "data-field", column.field);
-  cell.classList.toggle(
-    "suite-numeric",
-    renderers.some((name) => NUMERIC_RENDERERS.includes(name)),
-  );
-  cell.classList.toggle("suite-prose", renderers.includes("truncated-text"));
+  cell.classList.toggle("suite-numeric", usesRenderer(column, "number", "currency", "filesize", "object-id"));
+  cell.classList.toggle("suite-prose", usesRenderer(column, "truncated-text"));
   cell.classList.toggle("suite-title", Boolean(column.titleColumn));
 }
 

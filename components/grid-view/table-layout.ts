@@ -1,11 +1,11 @@
 import { labelText } from "../../core/phrases/translate.js";
 import { toText, valueAt, type Row } from "../../core/values.js";
 import { reportMistake } from "../base/mistakes.js";
-import { fillTemplate } from "../view/content/fill-template.js";
 import { guarded, renderValue, reportUnknownRenderers, toContent } from "../view/content/renderers.js";
 import { forwardClickToRowLink, withRowLink } from "../view/content/row-link.js";
 import type { Engine } from "../view/engine.js";
-import type { Column, Content } from "../view/fields.js";
+import { templates } from "../view/extras.js";
+import type { Column } from "../view/fields.js";
 import type { Layout } from "../view/layout.js";
 import { partsOf, type Schema } from "../view/schema.js";
 import { drawCells, setAttribute } from "./cells.js";
@@ -50,6 +50,10 @@ export class TableLayout implements Layout {
     return columns;
   }
 
+  hasTemplates({ columns }: Schema): boolean {
+    return columns.some(({ template }) => template);
+  }
+
   searchedFields({ columns }: Schema): Column[] {
     return columns;
   }
@@ -78,20 +82,22 @@ export class TableLayout implements Layout {
   drawRow(element: HTMLElement, row: Row): void {
     const engine = this.#engine;
     const { columns, titleColumn } = engine.schema;
-    drawCells(element, "td", columns, (column) => {
+    drawCells(element, "td", columns, (column, cell) => {
       const value = column.field ? valueAt(row, column.field) : undefined;
-      const content = this.#contentOf(column, value, row);
+      const content = this.#contentOf(column, value, row, cell);
       return column === titleColumn
         ? withRowLink(engine, row, content, toText(value) || engine.rows.idOf(row))
         : content;
     });
   }
 
-  #contentOf(column: Column, value: unknown, row: Row): Content {
+  #contentOf(column: Column, value: unknown, row: Row, cell: HTMLElement): unknown {
     const place = { engine: this.#engine, column, row };
     const { renderCell, template, renderer } = column;
     if (renderCell) return toContent(guarded(place, value, () => renderCell(value, row)));
-    return template ? fillTemplate(this.#engine, template, row) : renderValue(value, renderer, place);
+    return template
+      ? templates.current!.templateContent(this.#engine, template, row, cell)
+      : renderValue(value, renderer, place);
   }
 
   #table(): { table: HTMLTableElement; header: HTMLElement; body: HTMLElement } {

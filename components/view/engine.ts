@@ -4,8 +4,8 @@ import type { Row } from "../../core/values.js";
 import { pageReady } from "../base/dom.js";
 import { emit } from "../base/events.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
+import { missingExtras } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
-import { Labels } from "./labels.js";
 import type { Layout } from "./layout.js";
 import { Loader } from "./loader.js";
 import { QueryState } from "./query-state.js";
@@ -28,7 +28,6 @@ export class Engine implements ReactiveController {
   readonly host: ViewElement;
   readonly layout: Layout;
   readonly state: QueryState;
-  readonly labels = new Labels(this);
   readonly loader = new Loader(this);
   readonly rows = new RowSet(this);
   readonly addedFilters: Filter[] = [];
@@ -141,11 +140,13 @@ export class Engine implements ReactiveController {
   hostUpdated(): void {
     if (!this.started) return;
     this.layout.drawFrame();
-    this.rows.show(this.loader.result?.rows ?? []);
+    const { result } = this.loader;
+    if (!result || missingExtras(this).length === 0) this.rows.show(result?.rows ?? []);
   }
 
   async #start(): Promise<void> {
     await pageReady();
+    await this.host.settingsReady;
     await this.host.updateComplete;
     this.#isMarkupComplete = true;
     emit(this.host, "view-initialized", { view: this.host });
@@ -167,11 +168,13 @@ export class Engine implements ReactiveController {
     const source = [scope, host.rows, host.source, this.settings, this.#refreshCount];
     const query = JSON.stringify([state.current, this.paging, host.limit]);
     const reopen = differ(source, last?.source);
-    const needsLabels = hasNewSchema && labelEndpoints(schema) !== labelEndpoints(last.schema);
+    const isSchemaUnserved =
+      hasNewSchema &&
+      (loader.source?.allRows ||
+        missingExtras(this).length > 0 ||
+        labelEndpoints(schema) !== labelEndpoints(last.schema));
     this.#last = { scope, source, query, schema };
-    if (reopen) this.labels.forget();
-    if (reopen || query !== last?.query || needsLabels || (hasNewSchema && loader.source?.allRows))
-      loader.load({ reopen });
+    if (reopen || query !== last?.query || isSchemaUnserved) loader.load({ reopen });
   }
 
   #onMutation(records: MutationRecord[]): void {

@@ -63,3 +63,7 @@ export function rendererNames(chain = ""): string[] {
 export function sortName({ field, sortBy }: Pick<Column, "field" | "sortBy">): string {
   return sortBy || field || "";
 }
+
+export function usesRenderer({ renderer }: Column, ...names: string[]): boolean {
+  return rendererNames(renderer).some((name) => names.includes(name));
+}

@@ -1,4 +1,3 @@
-import "../config/index.js";
 import type { Query } from "../../core/query/query.js";
 import { define } from "../base/define.js";
 import type { ViewElement } from "./view-element.js";

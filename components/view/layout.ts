@@ -7,6 +7,7 @@ export interface Layout {
   /** The light-DOM parent of the rows. */
   readonly container: HTMLElement;
   columns(): Column[];
+  hasTemplates(schema: Schema): boolean;
   /** The fields that a search in the browser looks at. */
   searchedFields(schema: Schema): Field[];
   /** Draws what surrounds the rows, and puts it in the view. */

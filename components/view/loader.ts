@@ -3,6 +3,8 @@ import { MAX_PAGE_SIZE, pageCount, type Page, type Query } from "../../core/quer
 import { messageOf } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import type { Engine } from "./engine.js";
+import { missingExtras, narrowing } from "./extras.js";
+import type { LabelStore } from "./filters/label-store.js";
 import { openSource } from "./sources/open-source.js";
 import type { PageSource } from "./sources/source.js";
 
@@ -20,6 +22,7 @@ export class Loader {
   result?: Result;
   error?: Error;
   source?: PageSource;
+  labels?: LabelStore;
   /** Settles when the newest load has ended. */
   finished: Promise<void> = Promise.resolve();
 
@@ -36,7 +39,10 @@ export class Loader {
 
   load({ reopen }: { reopen: boolean }): void {
     this.abort();
-    if (reopen) this.source = undefined;
+    if (reopen) {
+      this.source = undefined;
+      this.labels?.expire();
+    }
     const running = (this.#running = new AbortController());
     // A source may ignore the signal and never settle.
     const aborted = new Promise<void>((resolve) => running.signal.addEventListener("abort", () => resolve()));
@@ -49,19 +55,17 @@ export class Loader {
   }
 
   async #run(signal: AbortSignal): Promise<void> {
-    const { host, state, labels } = this.#engine;
+    const { host, state } = this.#engine;
     const query = state.current;
     try {
-      const source = this.source ?? (await openSource(this.#engine, signal));
-      signal.throwIfAborted();
-      this.source = source;
-      const page = await this.#fetch(source, query, signal);
+      const extras = missingExtras(this.#engine).map((extra) => extra.load());
+      const [page] = await Promise.all([this.#fetch(query, signal), ...extras]);
       signal.throwIfAborted();
 
       const lastPage = pageCount(page.total, query.pageSize);
       if (query.page > lastPage) return state.change({ page: lastPage }, "replace");
 
-      await labels.prepare(page.rows, query.filters, signal);
+      await narrowing.current?.labelStoreOf(this.#engine).prepare(page.rows, query.filters, signal);
       signal.throwIfAborted();
       this.result = { ...page, query };
       this.error = undefined;
@@ -78,7 +82,11 @@ export class Loader {
     else emit(host, "view-load", { total: result!.total });
   }
 
-  async #fetch(source: PageSource, query: Query, signal: AbortSignal): Promise<Page> {
+  async #fetch(query: Query, signal: AbortSignal): Promise<Page> {
+    const source = this.source ?? (await openSource(this.#engine, signal));
+    signal.throwIfAborted();
+    this.source = source;
+
     const { paging, host } = this.#engine;
     if (paging !== "none" || host.limit) {
       const page = await source.load(query, signal);

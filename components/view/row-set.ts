@@ -1,6 +1,7 @@
 import { toText, valueAt, type Row } from "../../core/values.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
+import { idsIn, labelOf } from "./labels.js";
 import { placeChildren } from "./place-children.js";
 
 export interface DrawnRow {
@@ -36,6 +37,7 @@ export class RowSet {
     const isStale = basis.some((value, index) => value !== this.#basis[index]);
     this.#basis = basis;
 
+    const restoreFocus = this.#rememberFocus();
     const next = new Map<string, DrawnRow>();
     for (const [index, row] of rows.entries()) {
       const id = this.idOf(row);
@@ -53,23 +55,39 @@ export class RowSet {
       next.set(key, Object.assign(drawn, { id, row, signature }));
     }
 
-    const active = (host.getRootNode() as Document | ShadowRoot).activeElement;
-    const hadFocus = layout.container.contains(active);
     this.#drawn = next;
     placeChildren(
       layout.container,
       this.drawn.map(({ element }) => element),
     );
-    if (hadFocus && !active?.isConnected) this.#engine.catchFocus();
+    restoreFocus?.();
+  }
+
+  /** If a redraw removes the focused control, the focus goes to its successor in the same row, and never to another row. */
+  #rememberFocus(): (() => void) | undefined {
+    const active = (this.#engine.host.getRootNode() as Document | ShadowRoot).activeElement;
+    const element = this.drawn.find((drawn) => drawn.element.contains(active))?.element;
+    if (!active || !element) return undefined;
+    const peers = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>(active.localName)];
+    const before = peers();
+    return () => {
+      if (active.isConnected) return;
+      const successor =
+        element.isConnected &&
+        peers().length === before.length &&
+        peers()[before.indexOf(active as HTMLElement)];
+      if (successor) successor.focus({ preventScroll: true });
+      else this.#engine.catchFocus();
+    };
   }
 
   /** All that a row shows, as text; `undefined` for a row that cannot be serialised and is thus always drawn. */
   #signatureOf(row: Row): string | undefined {
-    const { schema, labels } = this.#engine;
+    const engine = this.#engine;
     // Fields are read one by one as well, since they may be getters or have labels from elsewhere.
-    const shown = schema.fields.map((field) => {
+    const shown = engine.schema.fields.map((field) => {
       const value = valueAt(row, field.field ?? "");
-      return [value, field.optionsEndpoint && [value].flat().map((id) => labels.of(field, id))];
+      return [value, field.optionsEndpoint && idsIn(value).map((id) => labelOf(engine, field, id))];
     });
     try {
       return JSON.stringify([row, shown]);

@@ -1,9 +1,4 @@
-import {
-  conditionProblem,
-  FILTER_TYPES,
-  isFilterType,
-  type FilterType,
-} from "../../core/query/conditions.js";
+import { valueProblem, FILTER_TYPES, isFilterType, type FilterType } from "../../core/query/filter-types.js";
 import type { FilterValue } from "../../core/query/query.js";
 import { reportMistake } from "../base/mistakes.js";
 import { sortName, type Column, type Field, type Filter, type SortField } from "./fields.js";
@@ -82,6 +77,6 @@ export class Schema {
     const filter = this.filters.get(id);
     if (!filter) return "is not a filter of this view";
     const type = builtInType(filter);
-    return type ? conditionProblem(type, value) : customFilterOf(filter)?.validate?.(value);
+    return type ? valueProblem(type, value) : customFilterOf(filter)?.validate?.(value);
   }
 }

@@ -1,6 +1,13 @@
 import { definePhrases } from "./translate.js";
 
 export const filterPhrase = definePhrases({
+  "filter.active": { en: "Active filters", de: "Aktive Filter" },
+  "filter.remove": { en: "Remove {filter}", de: "{filter} entfernen" },
+  "filter.removeAll": { en: "Clear all", de: "Alle entfernen" },
+  "filter.yes": { en: "Yes", de: "Ja" },
+  "filter.no": { en: "No", de: "Nein" },
+  "filter.since": { en: "from {from}", de: "ab {from}" },
+  "filter.until": { en: "until {to}", de: "bis {to}" },
   "filter.apply": { en: "Apply", de: "Anwenden" },
   "filter.reset": { en: "Reset", de: "Zurücksetzen" },
   "filter.any": { en: "Any", de: "Alle" },

@@ -3,13 +3,6 @@ import { definePhrases } from "./translate.js";
 export const viewPhrase = definePhrases({
   "view.search": { en: "Search", de: "Suchen" },
   "view.filter": { en: "Filter", de: "Filtern" },
-  "view.activeFilters": { en: "Active filters", de: "Aktive Filter" },
-  "view.removeFilter": { en: "Remove {filter}", de: "{filter} entfernen" },
-  "view.clearFilters": { en: "Clear all", de: "Alle entfernen" },
-  "view.yes": { en: "Yes", de: "Ja" },
-  "view.no": { en: "No", de: "Nein" },
-  "view.from": { en: "from {from}", de: "ab {from}" },
-  "view.until": { en: "until {to}", de: "bis {to}" },
   "view.pagination": { en: "Pages of {label}", de: "Seiten von {label}" },
   "view.pages": { en: "Pages", de: "Seiten" },
   "view.page": { en: "Page {page}", de: "Seite {page}" },

@@ -1,7 +1,9 @@
-import { ipSpellings } from "../ip-address.js";
-import { fold } from "../text.js";
-import { DAY, instantOf, parseIsoTime, startOfDay, toMoment, zoneOffset } from "../time.js";
-import { messageOf, toList, toNumber } from "../values.js";
+import { fold } from "../fold.js";
+import { displayIp, shortIpv6 } from "../ip-address.js";
+import { DAY, instantOf, startOfDay, zoneOffset } from "../time-zone.js";
+import { parseIsoTime, toMoment } from "../time.js";
+import { isTruthy, toList, toText } from "../values.js";
+import { splitRange, type FilterType } from "./filter-types.js";
 import type { FilterValue } from "./query.js";
 
 export interface TimeBound {
@@ -19,33 +21,26 @@ export type Condition =
   | { kind: "time"; from?: TimeBound; to?: TimeBound }
   | { kind: "ip"; part: string; spellings: string[] };
 
-function refuse(problem: string): never {
-  throw new RangeError(problem);
+/** The usual lower-case spellings of a complete address, to compare with `displayIp`; none for a partial one. */
+function ipSpellings(text: string): string[] {
+  const shown = displayIp(text);
+  const short = shown && shortIpv6(shown);
+  if (!short) return shown ? [shown] : [];
+  const [head = [], tail = []] = short.split("::").map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
+  return [
+    text.toLowerCase(),
+    short,
+    groups.join(":"),
+    groups.map((group) => group.padStart(4, "0")).join(":"),
+  ];
 }
 
-function single(value: FilterValue): string {
-  const [text = "", another] = toList(value);
-  return another === undefined ? text : refuse("takes one value");
-}
-
-/** Reads `from;to`, either side optional. One value alone is both bounds. */
-function range<Bound>(
-  value: FilterValue,
-  example: string,
-  read: (text: string, isEnd: boolean) => Bound | undefined,
-): { from?: Bound; to?: Bound } {
-  const problem = `must be a range like ${example}, either side optional`;
-  const [from = "", to = from, extra] = single(value).split(/\s*;\s*/);
-  const bound = (text: string, isEnd: boolean): Bound | undefined =>
-    text ? (read(text, isEnd) ?? refuse(problem)) : undefined;
-  return extra === undefined ? { from: bound(from, false), to: bound(to, true) } : refuse(problem);
-}
-
-function timeBound(text: string, isEnd: boolean, timeZone?: string): TimeBound | undefined {
+function timeBound(text: string, isEnd: boolean, timeZone?: string): TimeBound {
   const iso = parseIsoTime(text);
   if (!iso) {
-    const time = text === "0" ? 0 : toMoment(text)?.time;
-    return time === undefined ? undefined : { time, day: startOfDay(time + zoneOffset(time, timeZone)) };
+    const time = toMoment(text)?.time ?? 0;
+    return { time, day: startOfDay(time + zoneOffset(time, timeZone)) };
   }
   const toInstant = (wall: number): number =>
     iso.offset === undefined ? instantOf(wall, timeZone) : wall - iso.offset;
@@ -57,49 +52,33 @@ function timeBound(text: string, isEnd: boolean, timeZone?: string): TimeBound |
   };
 }
 
-const oneOf = (value: FilterValue): Condition => ({ kind: "oneOf", values: toList(value) });
-
-const PARSERS = {
-  boolean: (value) =>
-    /^([01]|true|false)$/i.test(single(value))
-      ? { kind: "boolean", expected: /^[1t]/i.test(single(value)) }
-      : refuse("must be 1 or 0"),
-  category: oneOf,
-  "i18n-text": (value) => ({ kind: "contains", folded: fold(single(value)), translated: true }),
-  "ip-address": (value) =>
-    /^[\da-f.:]+$/i.test(single(value))
-      ? { kind: "ip", part: single(value).toLowerCase(), spellings: ipSpellings(single(value)) }
-      : refuse("must be an IP address or a part of one"),
-  numeric: (value) => ({ kind: "number", ...range(value, "-5;2.5", toNumber) }),
-  "object-id": oneOf,
-  select: oneOf,
-  text: (value) => ({ kind: "contains", folded: fold(single(value)), translated: false }),
-  time: (value, timeZone) => ({
-    kind: "time",
-    ...range(value, "2025-01-01;2025-01-31T13:00:00+01:00", (text, isEnd) =>
-      timeBound(text, isEnd, timeZone),
-    ),
-  }),
-  user: oneOf,
-} satisfies Record<string, (value: FilterValue, timeZone?: string) => Condition>;
-
-export type FilterType = keyof typeof PARSERS;
-export const FILTER_TYPES = Object.keys(PARSERS) as FilterType[];
-
-export function isFilterType(type: string): type is FilterType {
-  return Object.hasOwn(PARSERS, type);
+function range<Bound>(
+  text: string,
+  read: (bound: string, isEnd: boolean) => Bound,
+): { from?: Bound; to?: Bound } {
+  const [from, to] = splitRange(text).map((bound, index) => (bound ? read(bound, index > 0) : undefined));
+  return { from, to };
 }
 
-/** Throws a `RangeError` for a malformed value. Bounds without an offset are read in `timeZone`. */
+/** Reads a value that `valueProblem` has passed. Bounds without an offset are in `timeZone`. */
 export function parseCondition(type: FilterType, value: FilterValue, timeZone?: string): Condition {
-  return PARSERS[type](value, timeZone);
-}
-
-export function conditionProblem(type: FilterType, value: FilterValue): string | undefined {
-  try {
-    parseCondition(type, value);
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
+  const text = toText(value);
+  switch (type) {
+    case "boolean":
+      return { kind: "boolean", expected: isTruthy(text) };
+    case "text":
+    case "i18n-text":
+      return { kind: "contains", folded: fold(text), translated: type === "i18n-text" };
+    case "ip-address":
+      return { kind: "ip", part: text.toLowerCase(), spellings: ipSpellings(text) };
+    case "numeric":
+      return { kind: "number", ...range(text, Number) };
+    case "time":
+      return { kind: "time", ...range(text, (bound, isEnd) => timeBound(bound, isEnd, timeZone)) };
+    case "category":
+    case "object-id":
+    case "select":
+    case "user":
+      return { kind: "oneOf", values: toList(value) };
   }
 }

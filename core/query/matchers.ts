@@ -1,7 +1,7 @@
 import { displayIp } from "../ip-address.js";
 import { findPhrase } from "../phrases/translate.js";
 import type { LocaleSettings } from "../settings.js";
-import { fold } from "../text.js";
+import { fold } from "../fold.js";
 import { toMoment } from "../time.js";
 import { isTruthy, toNumber, toText } from "../values.js";
 import type { Condition } from "./conditions.js";

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Kysely, sql, SqliteDialect, type SqliteDatabase } from "kysely";
+import { Kysely, sql, SqliteDialect } from "kysely";
 import Sqlite from "libsql";
 import { seedCities, type CityTables } from "./cities.js";
 import { seedOrders, type OrderTables } from "./orders.js";
@@ -16,7 +16,7 @@ export async function openDatabase(folder: string): Promise<Database> {
   const database = new Sqlite(join(folder, FILE_NAME));
   database.exec("PRAGMA journal_mode = WAL; PRAGMA busy_timeout = 30000; PRAGMA cache_size = -65536");
   const db: Database = new Kysely({
-    dialect: new SqliteDialect({ database: database as unknown as SqliteDatabase }),
+    dialect: new SqliteDialect({ database }),
   });
 
   if ((await db.introspection.getTables()).length === 0) {

@@ -1,4 +1,4 @@
-import { fold } from "../../core/text.js";
+import { fold } from "../../core/fold.js";
 
 /** Characters that are their own sort weight. Most text has no others, and needs no look-up. */
 export const PLAIN = " 0123456789abcdefghijklmnopqrstuvwxyz";

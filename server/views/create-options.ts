@@ -1,7 +1,7 @@
 import { sql, type SelectQueryBuilder, type SqlBool } from "kysely";
 import { lengthProblem } from "../../core/query/query-string.js";
 import { QueryError } from "../../core/query/query.js";
-import { fold } from "../../core/text.js";
+import { fold } from "../../core/fold.js";
 import { admit, type AccessOptions, type Context } from "../context.js";
 import { readHandler, type Handler } from "../http.js";
 import { isOneOfSql } from "../sqlite/value-sql.js";

@@ -1,5 +1,5 @@
 import type { Expression, SelectQueryBuilder, SqlBool } from "kysely";
-import type { FilterType } from "../../core/query/conditions.js";
+import type { FilterType } from "../../core/query/filter-types.js";
 import type { FilterValue, Option } from "../../core/query/query.js";
 import type { ValueType } from "../../core/query/sort-rows.js";
 import type { Row } from "../../core/values.js";

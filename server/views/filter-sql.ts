@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { parseCondition, type TimeBound } from "../../core/query/conditions.js";
 import { withDescendants } from "../../core/query/option-tree.js";
 import { QueryError, type FilterValue } from "../../core/query/query.js";
-import { fold } from "../../core/text.js";
+import { fold } from "../../core/fold.js";
 import { toText } from "../../core/values.js";
 import { reading } from "../context.js";
 import type { Sql } from "../sqlite/text-sql.js";

@@ -1,5 +1,5 @@
 import { sql, type Kysely, type SelectQueryBuilder, type SqlBool } from "kysely";
-import { conditionProblem, FILTER_TYPES, isFilterType } from "../../core/query/conditions.js";
+import { valueProblem, FILTER_TYPES, isFilterType } from "../../core/query/filter-types.js";
 import { decodeQuery } from "../../core/query/query-string.js";
 import {
   DEFAULT_PAGE_SIZE,
@@ -10,7 +10,7 @@ import {
   type Query,
 } from "../../core/query/query.js";
 import { checkConfig } from "../../core/settings.js";
-import { fold } from "../../core/text.js";
+import { fold } from "../../core/fold.js";
 import type { Row } from "../../core/values.js";
 import type { AccessOptions, Awaitable, Context } from "../context.js";
 import { helperColumns, positionSql, sortSql } from "./column-sql.js";
@@ -87,7 +87,7 @@ export class ViewDefinition<Parameters, User> {
       filterProblem: (id, value) => {
         const filter = this.#fields.get(id)?.filter;
         if (!filter) return "is not a filter of this view";
-        return typeof filter === "string" ? conditionProblem(filter, value) : undefined;
+        return typeof filter === "string" ? valueProblem(filter, value) : undefined;
       },
     });
     if (decoded.query.search && ![...this.#fields.values()].some((field) => field.searchable)) {

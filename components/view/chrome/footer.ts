@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { repeat } from "lit/directives/repeat.js";
 import { commonPhrase } from "../../../core/phrases/common.js";
 import { labelText } from "../../../core/phrases/translate.js";
 import { viewPhrase } from "../../../core/phrases/view.js";
@@ -35,14 +34,22 @@ function renderPager(engine: Engine, result: Result): TemplateResult | typeof no
           change: () => ({ page: target }),
         });
 
+  // The numbers shift under the focus, which should stay with the page that was chosen.
+  const followCurrentPage = async ({ target }: Event): Promise<void> => {
+    if (!(target as Element).matches(".number")) return;
+    await host.updateComplete;
+    host.shadowRoot!.querySelector<HTMLElement>("[aria-current]")?.focus();
+  };
+
   const label = labelText(settings, host.label ?? "");
   return html`<nav
     class="pager"
     part="pager"
+    @click=${followCurrentPage}
     aria-label=${viewPhrase(settings, label ? "view.pagination" : "view.pages", { label })}
   >
     ${step(page - 1, viewPhrase(settings, "view.previousPage"), CHEVRON_LEFT)}
-    ${repeat(pageNumbers(page, pages), (target, index) => target ?? -index, number)}
+    ${pageNumbers(page, pages).map(number)}
     ${step(page + 1, viewPhrase(settings, "view.nextPage"), CHEVRON_RIGHT)}
   </nav>`;
 }

@@ -1,5 +1,4 @@
 import { html, type ReactiveController, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { viewPhrase } from "../../../core/phrases/view.js";
 import { MAX_VALUE_LENGTH } from "../../../core/query/query.js";
 import { icon, SEARCH } from "../../base/icons.js";
@@ -11,8 +10,7 @@ const TYPING_PAUSE = 200;
 export class SearchField implements ReactiveController {
   readonly #engine: Engine;
   #timer?: ReturnType<typeof setTimeout>;
-  #text = "";
-  /** The search that `#text` belongs to. When the query has another, the field follows. */
+  /** The search that the typed text belongs to. When the query has another, the field follows. */
   #search = "";
   #isRefining = false;
 
@@ -21,17 +19,25 @@ export class SearchField implements ReactiveController {
     engine.host.addController(this);
   }
 
+  get #input(): HTMLInputElement | null {
+    return this.#engine.host.shadowRoot!.querySelector(".search input");
+  }
+
+  hostUpdated(): void {
+    const input = this.#input;
+    const search = input ? this.#engine.state.current.search : "";
+    if (search === this.#search) return;
+    clearTimeout(this.#timer);
+    this.#search = search;
+    this.#isRefining = false;
+    if (input) input.value = search;
+  }
+
   hostDisconnected(): void {
     clearTimeout(this.#timer);
   }
 
   render(): TemplateResult {
-    const { search } = this.#engine.state.current;
-    if (search !== this.#search) {
-      clearTimeout(this.#timer);
-      this.#text = this.#search = search;
-      this.#isRefining = false;
-    }
     const label = viewPhrase(this.#engine.settings, "view.search");
     return html`<div class="search">
       ${icon(SEARCH)}
@@ -48,13 +54,11 @@ export class SearchField implements ReactiveController {
         @compositionend=${this.#onInput}
         @keydown=${this.#onKeyDown}
         @blur=${() => (this.#isRefining = false)}
-        .value=${live(this.#text)}
       />
     </div>`;
   }
 
   readonly #onInput = (event: InputEvent): void => {
-    this.#text = (event.target as HTMLInputElement).value;
     clearTimeout(this.#timer);
     if (!event.isComposing) this.#timer = setTimeout(() => this.#commit(), TYPING_PAUSE);
   };
@@ -65,7 +69,7 @@ export class SearchField implements ReactiveController {
 
   #commit(): void {
     clearTimeout(this.#timer);
-    const search = this.#text.replaceAll("\0", "").trim();
+    const search = this.#input?.value.replaceAll("\0", "").trim() ?? "";
     if (search === this.#search) return;
     this.#search = search;
     // One stretch of typing is one step in the history.

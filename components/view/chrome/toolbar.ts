@@ -1,11 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { repeat } from "lit/directives/repeat.js";
-import { labelText } from "../../../core/phrases/translate.js";
 import { viewPhrase } from "../../../core/phrases/view.js";
-import type { FilterValue, Query } from "../../../core/query/query.js";
-import { CLOSE, FILTER, icon } from "../../base/icons.js";
+import { FILTER, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
-import { describeFilter } from "./describe-filter.js";
+import { narrowing } from "../extras.js";
 import { SearchField } from "./search-field.js";
 
 /** Search, the filter button, and a chip for each active filter. */
@@ -31,8 +28,8 @@ export class Toolbar {
     >
       ${host.searchable ? this.#search.render() : nothing}
       ${hasFilters ? this.#renderFilterButton(active.length) : nothing}
-      <slot name="toolbar" @slotchange=${this.#onSlotChange}></slot>
-      ${active.length > 0 ? this.#renderChips(active) : nothing}
+      <slot name="toolbar" ?hidden=${!this.#hasSlotted} @slotchange=${this.#onSlotChange}></slot>
+      ${active.length > 0 ? narrowing.current?.renderChips(this.#engine, active) : nothing}
     </div>`;
   }
 
@@ -47,7 +44,7 @@ export class Toolbar {
         aria-haspopup="dialog"
         aria-expanded=${this.#isPanelOpen}
       >
-        ${icon(FILTER)}${label}${activeCount > 0 ? html`<span class="count">${activeCount}</span>` : nothing}
+        ${icon(FILTER)}${label}${activeCount > 0 ? html`<span class="count" data-count=${activeCount}></span>` : nothing}
       </button>
       <suite-filter-panel
         id="filters"
@@ -61,40 +58,10 @@ export class Toolbar {
       ></suite-filter-panel>`;
   }
 
-  #renderChips(active: [string, FilterValue][]): TemplateResult {
-    const { settings, schema } = this.#engine;
-    const chip = ([id, value]: [string, FilterValue]): TemplateResult => {
-      const filter = schema.filters.get(id)!;
-      const name = labelText(settings, filter.label || id);
-      const text = describeFilter(this.#engine, filter, value);
-      const label = viewPhrase(settings, "view.removeFilter", { filter: `${name}: ${text}` });
-      return html`<span class="chip" part="chip">
-        <span class="chip-text" title=${text}>${name}: <bdi>${text}</bdi></span>
-        <button type="button" aria-label=${label} @click=${() => this.#remove([id])}>${icon(CLOSE)}</button>
-      </span>`;
-    };
-    const clear = html`<button
-      class="clear"
-      type="button"
-      @click=${() => this.#remove(active.map(([id]) => id))}
-    >
-      ${viewPhrase(settings, "view.clearFilters")}
-    </button>`;
-    return html`<div class="chips" role="group" aria-label=${viewPhrase(settings, "view.activeFilters")}>
-      ${repeat(active, ([id]) => id, chip)} ${active.length > 1 ? clear : nothing}
-    </div>`;
-  }
-
-  #remove(ids: string[]): void {
-    const { host, state } = this.#engine;
-    const filters: Query["filters"] = state.current.filters;
-    for (const id of ids) delete filters[id];
-    host.shadowRoot!.querySelector<HTMLElement>(".filter-button")!.focus();
-    state.change({ filters });
-  }
-
   readonly #onToggle = (event: ToggleEvent): void => {
     this.#isPanelOpen = event.newState === "open";
+    const panel = event.target as HTMLElement;
+    if (panel.matches(":focus-within")) (panel.previousElementSibling as HTMLElement).focus();
     this.#engine.host.requestUpdate();
     // The controls are most of a view's code, and are fetched when they are first wanted.
     void import("../filter-panel/index.js");

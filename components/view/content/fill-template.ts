@@ -1,4 +1,4 @@
-import { render } from "lit";
+import { noChange, render } from "lit";
 import { expand, expandText, isOnePlaceholder, rowLookup, type Lookup } from "../../../core/placeholders.js";
 import { isTruthy, toText, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
@@ -32,7 +32,7 @@ function inertCopy(template: HTMLTemplateElement): DocumentFragment {
 }
 
 /** Draws a `<template>` for a row. Values only ever become text and attribute values. */
-export function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): DocumentFragment {
+function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): DocumentFragment {
   const valueOf = rowLookup(row, engine.idField);
   const contentOf: Lookup<Content> = (field, renderers) => {
     if (!renderers) return toText(valueOf(field));
@@ -67,4 +67,23 @@ export function fillTemplate(engine: Engine, template: HTMLTemplateElement, row:
   const copy = inertCopy(template);
   fill(copy);
   return copy;
+}
+
+const drawnIn = new WeakMap<Element, { first: Node | null; pristine: Node }>();
+
+/**
+ * The content for a cell or item. While it comes out the same, the nodes stay: what the user
+ * has typed there survives a change to another field of the row.
+ */
+export function templateContent(
+  engine: Engine,
+  template: HTMLTemplateElement,
+  row: Row,
+  container: Element,
+): Node | typeof noChange {
+  const filled = fillTemplate(engine, template, row);
+  const earlier = drawnIn.get(container);
+  if (earlier?.pristine.isEqualNode(filled) && container.contains(earlier.first)) return noChange;
+  drawnIn.set(container, { first: filled.firstChild, pristine: filled.cloneNode(true) });
+  return filled;
 }

@@ -1,15 +1,14 @@
-import { html } from "lit";
-import { isTemplateResult } from "lit/directive-helpers.js";
+import { html, type TemplateResult } from "lit";
 import { formatCurrency, formatFilesize, formatNumber, formatTime } from "../../../core/formats.js";
 import { displayIp } from "../../../core/ip-address.js";
 import { labelText } from "../../../core/phrases/translate.js";
-import { truncate } from "../../../core/text.js";
+import { truncate } from "../../../core/truncate.js";
 import { toMoment } from "../../../core/time.js";
 import { isBlank, messageOf, toList, toNumber, toText, type Row } from "../../../core/values.js";
 import { reportMistake } from "../../base/mistakes.js";
 import type { Engine } from "../engine.js";
 import { rendererNames, type Column, type Content } from "../fields.js";
-import { hasLabels } from "../labels.js";
+import { hasLabels, labelOf } from "../labels.js";
 import { customRenderers } from "../registry.js";
 import { rowUrl } from "./row-url.js";
 
@@ -24,7 +23,12 @@ export interface Place {
 
 type BuiltIn = (value: unknown, place: Place) => Content;
 
-const isMarkup = (value: unknown): boolean => value instanceof Node || isTemplateResult(value);
+/** Parsed JSON can imitate the rest of a Lit template, but cannot give an array a `raw` property. */
+const isTemplate = (value: unknown): boolean => {
+  const strings = (value as TemplateResult | null | undefined)?.strings;
+  return Array.isArray(strings) && "raw" in strings;
+};
+const isMarkup = (value: unknown): boolean => value instanceof Node || isTemplate(value);
 
 /** Markup stays markup, and anything else becomes text. */
 export function toContent(value: unknown): Content {
@@ -36,7 +40,7 @@ function labelsOf(
   { engine, column, row }: Place,
   fallback: (id: unknown) => unknown,
 ): string {
-  const labels = toList(value).map((id) => engine.labels.of(column, id, row) ?? toText(fallback(id)));
+  const labels = toList(value).map((id) => labelOf(engine, column, id, row) ?? toText(fallback(id)));
   return labels.filter(Boolean).join(", ");
 }
 

@@ -1,24 +1,21 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
-import type { Content } from "../fields.js";
 import { rowUrl } from "./row-url.js";
 
 /**
  * Adds the row's one link, which CSS stretches over the whole row. Plain text goes inside it;
  * markup stays beside it, since it may hold links of its own.
  */
-export function withRowLink(engine: Engine, row: Row, content: Content, name: string): Content {
-  const href = rowUrl(engine, engine.host.rowLink, row);
-  if (!href) return content;
-  const link = (text: string): TemplateResult =>
-    html`<a
-      class="suite-row-link ${engine.host.rowLinkClass ?? ""}"
-      href=${href}
-      aria-label=${text ? nothing : name}
-      >${text}</a
-    >`;
-  return typeof content === "string" ? link(content) : html`${link("")}${content}`;
+export function withRowLink(engine: Engine, row: Row, content: unknown, name: string): TemplateResult {
+  const { rowLink, rowLinkClass } = engine.host;
+  const href = rowUrl(engine, rowLink, row);
+  const text = href && typeof content === "string" ? content : "";
+  const link = html`<a class="suite-row-link ${rowLinkClass}" href=${href} aria-label=${text ? nothing : name}
+    >${text}</a
+  >`;
+  // One template for every case, so that the content's nodes stay when the link comes or goes.
+  return html`${href ? link : nothing}${text ? nothing : content}`;
 }
 
 /** Text with a tooltip lies above the row link, so that the tooltip shows. A click on it still follows the link. */

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { filterPhrase } from "../../../core/phrases/filter.js";
-import { viewPhrase } from "../../../core/phrases/view.js";
-import { conditionProblem, type FilterType } from "../../../core/query/conditions.js";
+import { valueProblem, type FilterType } from "../../../core/query/filter-types.js";
 import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
 import { isTruthy, toList, toText } from "../../../core/values.js";
 import { reportMistake } from "../../base/mistakes.js";
@@ -67,8 +66,8 @@ export function renderControl(control: Control): unknown {
   switch (type) {
     case "boolean":
       return dropdown({ ...control, value: value && String(Number(isTruthy(value))) }, [
-        { value: 1, label: viewPhrase(settings, "view.yes") },
-        { value: 0, label: viewPhrase(settings, "view.no") },
+        { value: 1, label: filterPhrase(settings, "filter.yes") },
+        { value: 0, label: filterPhrase(settings, "filter.no") },
       ]);
     case "category":
     case "select":
@@ -80,9 +79,7 @@ export function renderControl(control: Control): unknown {
       return timeRange(control);
     case "ip-address":
       return textField(control, "192.0.2.1", (text) =>
-        text && conditionProblem(type, text)
-          ? refuse(filterPhrase(settings, "filter.notAnAddress"))
-          : set(text),
+        text && valueProblem(type, text) ? refuse(filterPhrase(settings, "filter.notAnAddress")) : set(text),
       );
     case "object-id":
       return textField(control, undefined, (text) => set(filter.multiple ? text.split(/[\s,;]+/) : text));

@@ -146,6 +146,5 @@ export class FilterPanel extends LitElement {
   #finish(filters: Query["filters"]): void {
     this.engine.state.change({ filters });
     this.hidePopover();
-    this.#button.focus();
   }
 }

@@ -1,10 +1,11 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { filterPhrase } from "../../../core/phrases/filter.js";
-import { viewPhrase } from "../../../core/phrases/view.js";
 import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
 import { messageOf, toList, toText } from "../../../core/values.js";
 import { CLOSE, icon } from "../../base/icons.js";
+import { labelStoreOf } from "../filters/label-store.js";
+import { labelOf } from "../labels.js";
 import type { Control } from "./control.js";
 import { suggestAmong } from "./options.js";
 
@@ -47,7 +48,7 @@ export class OptionPicker extends LitElement {
     if (this.hasUpdated) return;
     const { engine, filter, value } = this.control;
     const ids = toList(value).filter(Boolean);
-    this.chosen = ids.map((id) => ({ value: id, label: engine.labels.of(filter, id) ?? id }));
+    this.chosen = ids.map((id) => ({ value: id, label: labelOf(engine, filter, id) ?? id }));
   }
 
   protected override updated(changed: PropertyValues): void {
@@ -69,7 +70,7 @@ export class OptionPicker extends LitElement {
         <bdi class="chip-text">${option.label}</bdi>
         <button
           type="button"
-          aria-label=${viewPhrase(settings, "view.removeFilter", { filter: option.label })}
+          aria-label=${filterPhrase(settings, "filter.remove", { filter: option.label })}
           @click=${() => this.#remove(option)}
         >
           ${icon(CLOSE)}
@@ -154,7 +155,7 @@ export class OptionPicker extends LitElement {
     try {
       const found = this.options
         ? suggestAmong(this.options, search)
-        : await engine.labels.fetch(filter, { search }, signal);
+        : await labelStoreOf(engine).fetch(filter, { search }, signal);
       if (signal.aborted) return;
       const chosen = this.chosen.map(({ value }) => toText(value));
       this.suggestions = found.filter(({ value }) => !chosen.includes(toText(value))).slice(0, MAX_SHOWN);

@@ -1,14 +1,15 @@
 import { labelText } from "../../../core/phrases/translate.js";
 import type { Option } from "../../../core/query/query.js";
-import { fold } from "../../../core/text.js";
+import { fold } from "../../../core/fold.js";
 import { toList, toText, valueAt } from "../../../core/values.js";
+import { givenLabel } from "../labels.js";
 import type { Control } from "./control.js";
 
 const MAX_SUGGESTIONS = 20;
 
 /** The choices that need no request: the listed ones, or else the values that rows in the browser have. */
 export function knownOptions({ engine, filter }: Control): Option[] | undefined {
-  const { settings, labels, loader } = engine;
+  const { settings, loader } = engine;
   if (filter.optionsEndpoint) return undefined;
   if (filter.options) {
     const offered = filter.options.filter(({ value }) => toText(value));
@@ -20,7 +21,7 @@ export function knownOptions({ engine, filter }: Control): Option[] | undefined 
   for (const row of loader.source.allRows) {
     for (const value of toList(valueAt(row, filter.field)).map(toText)) {
       if (value && !found.has(value))
-        found.set(value, { value, label: labels.given(filter, value, row) ?? value });
+        found.set(value, { value, label: givenLabel(engine, filter, value, row) ?? value });
     }
   }
   const collator = new Intl.Collator(settings.locale, { numeric: true });

@@ -2,9 +2,10 @@ import { html, type TemplateResult } from "lit";
 import { formatNumber } from "../../../core/formats.js";
 import { filterPhrase } from "../../../core/phrases/filter.js";
 import { parseCondition, type Condition } from "../../../core/query/conditions.js";
-import { instantOf, parseIsoTime, zoneOffset } from "../../../core/time.js";
+import { instantOf, zoneOffset } from "../../../core/time-zone.js";
+import { parseIsoTime } from "../../../core/time.js";
 import { parseWrittenNumber } from "../../../core/written-number.js";
-import { wallClockOf } from "../chrome/describe-filter.js";
+import { wallClockOf } from "../filters/describe-filter.js";
 import type { Control } from "./control.js";
 
 const SIDES = ["from", "to"] as const;

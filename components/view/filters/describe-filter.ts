@@ -1,12 +1,14 @@
 import { formatNumber, formatTime } from "../../../core/formats.js";
-import { viewPhrase } from "../../../core/phrases/view.js";
-import { conditionProblem, parseCondition, type TimeBound } from "../../../core/query/conditions.js";
+import { filterPhrase } from "../../../core/phrases/filter.js";
+import { parseCondition, type TimeBound } from "../../../core/query/conditions.js";
+import { valueProblem } from "../../../core/query/filter-types.js";
 import type { FilterValue } from "../../../core/query/query.js";
 import type { Settings } from "../../../core/settings.js";
-import { DAY, zoneOffset } from "../../../core/time.js";
+import { DAY, zoneOffset } from "../../../core/time-zone.js";
 import { toText } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
 import type { Filter } from "../fields.js";
+import { labelOf } from "../labels.js";
 import { builtInType, customFilterOf } from "../schema.js";
 
 const MAX_NAMED_CHOICES = 3;
@@ -25,15 +27,15 @@ function describeBound(settings: Settings, bound: TimeBound, isEnd: boolean): st
 const describeSpan = (from: string, to: string): string => (from === to ? from : `${from} – ${to}`);
 
 /** A filter's value in the user's words, for its chip. */
-export function describeFilter({ settings, labels }: Engine, filter: Filter, value: FilterValue): string {
+export function describeFilter(engine: Engine, filter: Filter, value: FilterValue): string {
+  const { settings } = engine;
   const type = builtInType(filter);
-  if (!type || conditionProblem(type, value))
-    return customFilterOf(filter)?.describe?.(value) ?? toText(value);
+  if (!type || valueProblem(type, value)) return customFilterOf(filter)?.describe?.(value) ?? toText(value);
 
   const condition = parseCondition(type, value, settings.timeZone);
   switch (condition.kind) {
     case "boolean":
-      return viewPhrase(settings, condition.expected ? "view.yes" : "view.no");
+      return filterPhrase(settings, condition.expected ? "filter.yes" : "filter.no");
     case "number": {
       const [from, to] = [condition.from, condition.to].map((bound) =>
         formatNumber(bound, settings.locale, { maximumFractionDigits: 20 }),
@@ -45,10 +47,12 @@ export function describeFilter({ settings, labels }: Engine, filter: Filter, val
       const to = condition.to ? describeBound(settings, condition.to, true) : "";
       return from && to
         ? describeSpan(from, to)
-        : viewPhrase(settings, from ? "view.from" : "view.until", { from, to });
+        : filterPhrase(settings, from ? "filter.since" : "filter.until", { from, to });
     }
     case "oneOf": {
-      const named = condition.values.slice(0, MAX_NAMED_CHOICES).map((id) => labels.of(filter, id) ?? id);
+      const named = condition.values
+        .slice(0, MAX_NAMED_CHOICES)
+        .map((id) => labelOf(engine, filter, id) ?? id);
       const others = condition.values.length - named.length;
       return named.join(", ") + (others > 0 ? ` +${others}` : "");
     }
