@@ -1,5 +1,5 @@
 export * from "./config/index.js";
-
+export * from "./dialog/index.js";
 export * from "./grid-view/index.js";
 
 // For renderers on pages that load the classic script, and so cannot import Lit.

@@ -1,0 +1,37 @@
+import { adoptStyles } from "../base/dom.js";
+import contentStyles from "./content.css";
+import type { WoltlabCoreDialogElement } from "./dialog-element.js";
+import "./index.js";
+import { inheritSurroundings } from "./surroundings.js";
+
+export interface Placement {
+  /** The element whose settings, language, direction and theme the dialog takes. Default: the page's. */
+  context?: Element;
+  /** Closes the dialog when it aborts. */
+  signal?: AbortSignal;
+}
+
+/** Adds a closed dialog to the page, so that its settings can be read. The caller removes it. */
+export function createDialog({ context }: Placement): WoltlabCoreDialogElement {
+  const dialog = document.createElement("woltlab-core-dialog");
+  if (context) inheritSurroundings(dialog, context);
+  adoptStyles(document, contentStyles);
+  return document.body.appendChild(dialog);
+}
+
+/** Resolves once the dialog has closed, to whether its primary button closed it. */
+export function showUntilClosed(dialog: WoltlabCoreDialogElement, signal?: AbortSignal): Promise<boolean> {
+  if (signal?.aborted) return Promise.resolve(false);
+  return new Promise((resolve) => {
+    let confirmed = false;
+    const close = (): void => dialog.close();
+    signal?.addEventListener("abort", close);
+    dialog.addEventListener("primary", () => (confirmed = true));
+    dialog.addEventListener("cancel", () => (confirmed = false));
+    dialog.addEventListener("afterClose", () => {
+      signal?.removeEventListener("abort", close);
+      resolve(confirmed);
+    });
+    dialog.show();
+  });
+}

@@ -1,0 +1,110 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import { request } from "../../../core/http/request.js";
+import { formPhrase } from "../../../core/phrases/form-dialog.js";
+import { createDialog, showUntilClosed, type Placement } from "../create-dialog.js";
+import type { WoltlabCoreDialogElement } from "../dialog-element.js";
+import { loadContent } from "../placeholder.js";
+import type { FormDialogResult } from "../types.js";
+import { focusFirstError, showFieldErrors, showsErrors } from "./field-errors.js";
+import type { Submitter } from "./form-data.js";
+import { keepEntries } from "./keep-entries.js";
+import { sendForm } from "./send-form.js";
+import { firstForm, type ServedForm } from "./served-form.js";
+
+export interface FormDialogOptions extends Placement {
+  /** The title while the form loads, and afterwards if the server gives none. */
+  label?: string;
+}
+
+/** Runs one form in a dialog: loads it, sends it on the primary button, and shows what comes back. */
+class FormDialog {
+  readonly #dialog: WoltlabCoreDialogElement;
+  #served!: ServedForm;
+  /** The button in the form that started this submission, if one did. */
+  #submitter?: Submitter;
+  #shownErrors?: AbortController;
+  #sending?: Promise<boolean>;
+  #outcome: FormDialogResult = { ok: false, result: undefined };
+
+  constructor(dialog: WoltlabCoreDialogElement) {
+    this.#dialog = dialog;
+    dialog.attachControls({ cancel: "" });
+    dialog.addEventListener("validate", ({ detail }) => detail.push((this.#sending = this.#send())));
+    dialog.addEventListener("input", () => (dialog.noBackdropClose = true));
+    dialog.addEventListener("submit", (event) => this.#onSubmit(event));
+  }
+
+  async run(endpoint: string, signal?: AbortSignal): Promise<FormDialogResult> {
+    const dialog = this.#dialog;
+    const closed = new AbortController();
+    const showing = showUntilClosed(dialog, signal);
+    void loadContent(dialog, closed.signal, async () => {
+      const reply = await request(dialog.settings, endpoint, { signal: closed.signal });
+      this.#draw(firstForm(dialog.settings, reply, endpoint));
+    });
+    await showing;
+    closed.abort();
+    dialog.remove();
+    // A write cannot be taken back by closing the dialog, so the caller learns how it ended.
+    await this.#sending?.catch(() => false);
+    return this.#outcome;
+  }
+
+  #draw(served: ServedForm): void {
+    const dialog = this.#dialog;
+    const { form, title, submitter } = served;
+    if (this.#served) keepEntries(this.#served.form, form);
+    this.#served = served;
+    if (title) dialog.label = title;
+    dialog.primaryLabel =
+      (submitter?.matches("input") ? submitter.value : submitter?.textContent)?.trim() ?? "";
+    dialog.replaceChildren(form);
+  }
+
+  #onSubmit(event: SubmitEvent): void {
+    if (event.target !== this.#served.form || event.defaultPrevented) return;
+    event.preventDefault();
+    if (this.#dialog.incomplete) return;
+    this.#submitter = (event.submitter as Submitter | null) ?? undefined;
+    this.#dialog.submit();
+  }
+
+  /** Resolves to whether the dialog may close. The dialog shows the message of a rejection. */
+  async #send(): Promise<boolean> {
+    const { settings } = this.#dialog;
+    const submitter = this.#submitter ?? this.#served.submitter;
+    this.#submitter = undefined;
+    this.#shownErrors?.abort();
+    try {
+      const outcome = await sendForm(settings, this.#served, submitter);
+      if ("result" in outcome) {
+        this.#outcome = { ok: true, result: outcome.result };
+        return true;
+      }
+      this.#draw(outcome.returned);
+      this.#dialog.focusContent();
+      if (!showsErrors(this.#served.form)) throw new Error(formPhrase(settings, "form.returned"));
+    } catch (error) {
+      if (!(error instanceof ApiError) || !Object.keys(error.fieldErrors).length) throw error;
+      this.#shownErrors = new AbortController();
+      this.#dialog.error = showFieldErrors(
+        this.#served.form,
+        error.fieldErrors,
+        this.#shownErrors.signal,
+      ).join(" ");
+    }
+    focusFirstError(this.#served.form);
+    return false;
+  }
+}
+
+/** Shows the form at an address, in WoltLab's JSON or as HTML, until the server accepts it or the user leaves. */
+export async function showFormDialog<Result = unknown>(
+  endpoint: string,
+  options: FormDialogOptions = {},
+): Promise<FormDialogResult<Result>> {
+  if (!endpoint) throw new TypeError("A form dialog needs the address of its form.");
+  const dialog = createDialog(options);
+  dialog.label = options.label?.trim() || formPhrase(dialog.settings, "form.title");
+  return (await new FormDialog(dialog).run(endpoint, options.signal)) as FormDialogResult<Result>;
+}

@@ -1,0 +1,25 @@
+export const SUBMIT_BUTTONS = "[type=submit], button:not([type])";
+
+/** The browser's own validation, for a dialog's fields with or without a form. Nested dialogs do not count. */
+export function reportValidity(dialog: Element): boolean {
+  const invalid = [...dialog.querySelectorAll<HTMLInputElement>(":invalid:not(form,fieldset)")].find(
+    (field) => field.closest(dialog.localName) === dialog && !field.closest("form")?.noValidate,
+  );
+  // A form-associated custom element need not have the method.
+  invalid?.reportValidity?.();
+  return !invalid;
+}
+
+/** Whether this is Enter in a one-line field that has no submit button of its own inside the dialog. */
+export function isImplicitSubmit(event: KeyboardEvent, dialog: Element): boolean {
+  const field = event.target;
+  return (
+    event.key === "Enter" &&
+    !event.isComposing &&
+    !event.defaultPrevented &&
+    field instanceof HTMLInputElement &&
+    !/button|color|file|image|reset|submit/.test(field.type) &&
+    field.closest(dialog.localName) === dialog &&
+    !(dialog.contains(field.form) && field.form!.querySelector(SUBMIT_BUTTONS))
+  );
+}

@@ -1,0 +1,36 @@
+import { ContextEvent } from "@lit/context";
+import type { Config } from "../../core/settings.js";
+import { settingsAt } from "../config/page-config.js";
+import { configContext } from "../config/settings-controller.js";
+
+function inheritSettings(element: HTMLElement, source: Element): void {
+  let overrides: Config = {};
+  source.dispatchEvent(new ContextEvent(configContext, source, (value) => (overrides = value)));
+  element.lang = settingsAt(source, overrides).locale;
+  element.addEventListener("context-request", (event) => {
+    if (event.context !== configContext) return;
+    event.stopPropagation();
+    event.callback(overrides);
+  });
+}
+
+function inheritTheme(element: HTMLElement, source: Element): void {
+  const style = getComputedStyle(source);
+  element.dir = style.direction;
+  // Browsers differ in which of the two lists holds custom properties.
+  const names = [...style, ...(source.computedStyleMap?.().keys() ?? [])];
+  for (const name of names.filter((name) => name.startsWith("--suite-"))) {
+    element.style.setProperty(name, style.getPropertyValue(name));
+  }
+  element.style.colorScheme = style.getPropertyValue("--_suite-scheme") || style.colorScheme;
+}
+
+/**
+ * Gives an element, before it is connected, the settings and the theme that hold at `source`. They are
+ * copied, since a dialog or a notice has to outlive the row or the menu that it came from.
+ */
+export function inheritSurroundings(element: HTMLElement, source: Element): void {
+  if (!source.isConnected) return;
+  inheritSettings(element, source);
+  inheritTheme(element, source);
+}

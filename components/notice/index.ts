@@ -1,0 +1,16 @@
+import "../dialog/index.js";
+import { define } from "../base/define.js";
+import { SuiteNotice } from "./notice-element.js";
+import { SuiteNoticeStack } from "./notice-stack.js";
+
+define("suite-notice", SuiteNotice);
+define("suite-notice-stack", SuiteNoticeStack);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "suite-notice": SuiteNotice;
+    "suite-notice-stack": SuiteNoticeStack;
+  }
+}
+
+export { openNotice } from "./open-notice.js";

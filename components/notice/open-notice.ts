@@ -1,0 +1,34 @@
+import { inheritSurroundings } from "../dialog/surroundings.js";
+import type { SuiteNoticeStack } from "./notice-stack.js";
+import type { Notice, NoticeChanges, NoticeOptions } from "./types.js";
+
+export interface PlacedNoticeOptions extends NoticeOptions {
+  /** The element whose settings, language, direction and theme the notice takes. Default: the page's. */
+  context?: Element;
+}
+
+const KINDS = ["success", "error", "progress"];
+
+let stack: SuiteNoticeStack | undefined;
+
+/** `showNotice` without the wait for its module, for code that must report a lost connection. */
+export function openNotice(text: string, { context, ...options }: PlacedNoticeOptions = {}): Notice {
+  const notice = document.createElement("suite-notice");
+  if (context) inheritSurroundings(notice, context);
+
+  function update({ kind, text = notice.text, ...rest }: NoticeChanges): void {
+    if (kind && !KINDS.includes(kind)) {
+      console.error(`showNotice(): "${kind}" is no kind of notice. Use one of ${KINDS.join(", ")}.`);
+    } else if (kind && kind !== notice.kind) {
+      notice.kind = kind;
+      notice.action = notice.progress = undefined;
+    }
+    notice.text = text;
+    if ("action" in rest) notice.action = rest.action;
+    if ("progress" in rest) notice.progress = rest.progress;
+  }
+
+  update({ ...options, text });
+  (stack ??= document.createElement("suite-notice-stack")).add(notice);
+  return { update, close: () => notice.close() };
+}
