@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import minifyHtml from "@lit-labs/rollup-plugin-minify-html-literals";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
@@ -13,6 +14,10 @@ const moduleEntries = Object.fromEntries(
 );
 
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
+const minify = () => terser({ ecma: 2022, maxWorkers: 1, format: { comments: false } });
+
+/** The legacy script takes the elements from the main one, so the page has one Lit and one HTML policy. */
+const DIALOG_ENTRY = resolve("components/dialog/index.ts");
 
 export default [
   {
@@ -35,8 +40,21 @@ export default [
       ...compile(),
       nodeResolve({ browser: true }),
       privateLitGlobals(),
-      terser({ ecma: 2022, maxWorkers: 1, format: { comments: false } }),
+      minify(),
       stylesheet("styles/suite-elements.css", "suite-elements.css"),
     ],
+  },
+  {
+    input: "components/legacy/index.ts",
+    external: [DIALOG_ENTRY],
+    // The script sets its globals itself, and has no other exports.
+    preserveEntrySignatures: false,
+    output: {
+      file: "dist/legacy.js",
+      format: "iife",
+      globals: { [DIALOG_ENTRY]: "SuiteElements" },
+      banner: 'if (!globalThis.SuiteElements) throw new Error("Load suite-elements.js before legacy.js.");',
+    },
+    plugins: [typescript(), minify()],
   },
 ];
