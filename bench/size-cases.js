@@ -1,6 +1,8 @@
 // Each case is a page that imports one entry. What it has fetched when `shown` is visible counts.
 const COLUMNS = `<grid-column field="name" title-column sortable filter="text"></grid-column>
   <grid-column field="id" renderer="number" sortable filter="numeric"></grid-column>`;
+const dialog = (content) =>
+  `<woltlab-core-dialog open label="Publish?" primary-label cancel-label>${content}</woltlab-core-dialog>`;
 
 export const SIZE_CASES = [
   {
@@ -16,6 +18,20 @@ export const SIZE_CASES = [
     body: `<grid-view src="/rows.json" searchable url-state>${COLUMNS}</grid-view>`,
     shown: "[data-object-id]",
     budget: 30,
+  },
+  {
+    name: "suite-elements/dialog, text and buttons",
+    script: 'import "suite-elements/dialog";',
+    body: dialog("<p>Readers will see it at once.</p>"),
+    shown: "dialog[open]",
+    budget: 13,
+  },
+  {
+    name: "suite-elements/dialog, with the look and validation of fields",
+    script: 'import "suite-elements/dialog";',
+    body: dialog("<label>Title <input required></label>"),
+    act: (page) => page.waitForFunction(() => document.querySelector("input").offsetWidth > 400),
+    shown: "dialog[open]",
   },
   {
     name: "suite-elements/config",

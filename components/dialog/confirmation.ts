@@ -67,6 +67,8 @@ export async function confirm(confirmation: Confirmation): Promise<Answer> {
   if (!kind && !question?.trim()) throw new TypeError("A confirmation needs a question.");
 
   const dialog = createDialog(confirmation);
+  // Narrower than the dialog that it may stand on.
+  dialog.style.setProperty("--_width", "27rem");
   dialog.attachControls({ cancel: "", isAlert: true });
   if (message) addParagraph(dialog, labelText(dialog.settings, message));
   if (kind) applyKind(dialog, kind, toText(confirmation.name).trim());

@@ -4,7 +4,6 @@ import { adoptStyles } from "../base/dom.js";
 import contentStyles from "./content.css";
 import type { WoltlabCoreDialogElement } from "./dialog-element.js";
 import "./index.js";
-import { guardNativeClose } from "./native-close.js";
 import stateStyles from "./states.css";
 import { isImplicitSubmit, reportValidity } from "./submission.js";
 
@@ -16,8 +15,8 @@ function watchOverflow(body: HTMLElement): void {
 }
 
 /**
- * All that a dialog does for its content: its look, `src`, validation, Enter and the close confirmation.
- * None of it is needed to show a dialog, so it loads while the first one opens.
+ * All that a dialog does for rich content: its look, `src`, native validation, Enter and the close
+ * confirmation. A dialog of plain paragraphs needs none of it, and no dialog waits for it to show.
  */
 export class ContentController implements ReactiveController {
   readonly #host: WoltlabCoreDialogElement;
@@ -28,12 +27,10 @@ export class ContentController implements ReactiveController {
     this.#host = host;
     const { dialog } = host;
     adoptStyles(dialog.getRootNode(), stateStyles);
-    guardNativeClose(host);
 
     watchOverflow(dialog.querySelector("[part=body]")!);
     host.addEventListener("submit", (event) => this.#onSubmit(event));
     host.addController(this);
-    this.hostUpdated();
   }
 
   hostConnected(): void {
@@ -41,7 +38,7 @@ export class ContentController implements ReactiveController {
   }
 
   /** Loads `src` anew each time the dialog opens or the address changes. */
-  hostUpdated(): void {
+  followSource(): void {
     const host = this.#host;
     const { src, showing } = host;
     const previous = this.#source;
@@ -56,20 +53,14 @@ export class ContentController implements ReactiveController {
     );
   }
 
-  async submit(): Promise<void> {
-    const host = this.#host;
-    if (!host.showing || host.incomplete || host.validating || host.placeholder) return;
-    host.error = undefined;
-    const checks: Promise<unknown>[] = [];
-    const validate = new CustomEvent("validate", { cancelable: true, detail: checks });
-    if (!reportValidity(host) || !host.dispatchEvent(validate) || !host.showing) return;
-    if (checks.length === 0 || (await this.#allPass(checks, host.showing.signal))) host.conclude("primary");
+  reportValidity(): boolean {
+    return reportValidity(this.#host);
   }
 
   onKeyDown(event: KeyboardEvent): void {
     if (typeof this.#host.primaryLabel !== "string" || !isImplicitSubmit(event, this.#host)) return;
     event.preventDefault();
-    void this.submit();
+    this.#host.submit();
   }
 
   async askToDismiss(): Promise<void> {
@@ -79,28 +70,13 @@ export class ContentController implements ReactiveController {
     this.#isAsking = true;
     const confirmed = await import("./confirmation.js")
       .then(
-        async ({ confirm }) => (await confirm({ question, context: host, signal: showing.signal })).result,
+        async ({ confirm }) =>
+          (await confirm({ question, destructive: true, context: host, signal: showing.signal })).result,
       )
       // Where the module cannot be fetched, the user must still be able to leave.
       .catch(() => window.confirm(question));
     this.#isAsking = false;
     if (confirmed) host.conclude("cancel");
-  }
-
-  async #allPass(checks: Promise<unknown>[], closed: AbortSignal): Promise<boolean> {
-    const host = this.#host;
-    const stopWaiting = (): void => void (host.validating = host.incomplete = false);
-    host.validating = host.incomplete = true;
-    closed.addEventListener("abort", stopWaiting);
-    try {
-      return !(await Promise.all(checks)).includes(false) && !closed.aborted;
-    } catch (error) {
-      if (!closed.aborted) host.error = messageOf(error);
-      return false;
-    } finally {
-      closed.removeEventListener("abort", stopWaiting);
-      if (!closed.aborted) stopWaiting();
-    }
   }
 
   /** The browser looks for the dialog of a `<form method="dialog">` among its ancestors, not through slots. */
@@ -110,6 +86,6 @@ export class ContentController implements ReactiveController {
     if (!isOwn || event.defaultPrevented) return;
     event.preventDefault();
     if (event.submitter?.hasAttribute("formnovalidate")) this.#host.conclude("cancel");
-    else void this.submit();
+    else void this.#host.submitChecked();
   }
 }

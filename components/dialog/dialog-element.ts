@@ -3,6 +3,7 @@ import { property } from "lit/decorators.js";
 import { commonPhrase } from "../../core/phrases/common.js";
 import { dialogPhrase } from "../../core/phrases/dialog.js";
 import { labelText } from "../../core/phrases/translate.js";
+import { messageOf } from "../../core/values.js";
 import base from "../../styles/base.css";
 import { flag } from "../base/attributes.js";
 import { focusedElement } from "../base/dom.js";
@@ -11,7 +12,7 @@ import { SuiteElement } from "../base/suite-element.js";
 import type { ContentController } from "./content-controller.js";
 import styles from "./dialog.css";
 import { FIELDS, focusFirst } from "./fields.js";
-import { closeModal, openModal } from "./modal-stack.js";
+import { closeModal, openModal, refuseCloseRequest } from "./modal-stack.js";
 import type { DialogControls, DialogEventMap } from "./types.js";
 
 type Listener<Name extends keyof DialogEventMap> = (event: DialogEventMap[Name]) => void;
@@ -86,8 +87,6 @@ export class WoltlabCoreDialogElement extends SuiteElement {
   @property({ state: true }) placeholder?: TemplateResult;
   /** @internal Shown above the buttons. */
   @property({ state: true }) error?: string;
-  /** @internal */
-  @property({ state: true }) validating?: boolean;
 
   /** @internal Exists while the dialog shows, and aborts when it closes. */
   showing?: AbortController;
@@ -97,6 +96,7 @@ export class WoltlabCoreDialogElement extends SuiteElement {
   #attachedByShow?: boolean;
   #hasControls?: boolean;
   #pressedBackdrop?: boolean;
+  #validating?: boolean;
 
   constructor() {
     super();
@@ -151,7 +151,29 @@ export class WoltlabCoreDialogElement extends SuiteElement {
 
   /** @internal Does what the primary button does. */
   submit(): void {
-    this.#withContent((content) => content.submit());
+    if (!this.querySelector(":invalid")) void this.submitChecked();
+    else this.#withContent((content) => content.reportValidity() && this.submitChecked());
+  }
+
+  /** @internal The same, for content that has passed native validation or may skip it. */
+  async submitChecked(): Promise<void> {
+    const { showing } = this;
+    if (!showing || this.incomplete || this.#validating || this.placeholder) return;
+    this.error = undefined;
+    const checks: Promise<unknown>[] = [];
+    if (!this.#fire("validate", true, checks)) return;
+
+    if (checks.length) {
+      this.#validating = this.incomplete = true;
+      const verdicts = await Promise.all(checks).catch((error: unknown) => {
+        if (this.showing === showing) this.error = messageOf(error);
+        return [false];
+      });
+      if (this.showing !== showing) return;
+      this.#validating = this.incomplete = false;
+      if (verdicts.includes(false)) return;
+    }
+    this.conclude("primary");
   }
 
   /** @internal Fires `primary` or `cancel`, then `close`, and closes unless a listener objects. */
@@ -173,8 +195,6 @@ export class WoltlabCoreDialogElement extends SuiteElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.requestUpdate();
-    // Fields should have their look by the time they show.
-    if (this.querySelector(FIELDS)) this.#withContent();
   }
 
   override disconnectedCallback(): void {
@@ -186,11 +206,14 @@ export class WoltlabCoreDialogElement extends SuiteElement {
 
   protected override willUpdate(): void {
     if (this.showing && !this.isConnected) this.open = false;
+    if (this.#validating && !this.open) this.#validating = this.incomplete = false;
   }
 
   protected override updated(): void {
     if (!this.open && this.showing) this.#finish();
     else if (this.open && this.isConnected && !this.dialog.open) this.#present();
+
+    if (this.#contentController || !this.#isPlain()) this.#withContent((content) => content.followSource());
   }
 
   protected override render(): TemplateResult {
@@ -208,6 +231,8 @@ export class WoltlabCoreDialogElement extends SuiteElement {
       aria-label=${title || this.ariaLabel || "Dialog"}
       aria-describedby=${alert ? "body" : nothing}
       @cancel=${(event: Event) => this.#onCloseRequest(event)}
+      @close=${() => this.#onNativeClose()}
+      @keydown=${(event: KeyboardEvent) => this.#withContent((content) => content.onKeyDown(event))}
       @pointerdown=${({ target }: Event) => (this.#pressedBackdrop = target === this.dialog)}
       @click=${(event: Event) => this.#onClick(event)}
     >
@@ -225,10 +250,7 @@ export class WoltlabCoreDialogElement extends SuiteElement {
         </button>
       </div>
       <div part="body" id="body" tabindex="-1">
-        ${placeholder}<slot
-          ?hidden=${!!placeholder}
-          @keydown=${(event: KeyboardEvent) => this.#withContent((content) => content.onKeyDown(event))}
-        ></slot>
+        ${placeholder}<slot ?hidden=${!!placeholder} @slotchange=${() => this.requestUpdate()}></slot>
       </div>
       <div part="error" role="alert" ?hidden=${!this.error}>${this.error}</div>
       <div part="controls" ?hidden=${!hasPrimary && !hasCancel}>
@@ -241,8 +263,8 @@ export class WoltlabCoreDialogElement extends SuiteElement {
         <button
           part="primary"
           class="button ${this.destructive ? "danger" : "primary"}"
-          aria-disabled=${this.validating || nothing}
-          ?disabled=${(this.incomplete && !this.validating) || !!placeholder}
+          aria-disabled=${this.#validating || nothing}
+          ?disabled=${(this.incomplete && !this.#validating) || !!placeholder}
           ?hidden=${!hasPrimary}
           @click=${() => this.submit()}
         >
@@ -256,16 +278,23 @@ export class WoltlabCoreDialogElement extends SuiteElement {
     return this.renderRoot.querySelector(`[part=${name}]`);
   }
 
-  #fire(name: keyof DialogEventMap, cancelable = true): boolean {
-    return this.dispatchEvent(new CustomEvent(name, { cancelable }));
+  #fire(name: keyof DialogEventMap, cancelable = true, detail?: unknown): boolean {
+    return this.dispatchEvent(new CustomEvent(name, { cancelable, detail }));
   }
 
-  /** What only the content needs is not waited for before showing. Calls made until it arrives are queued. */
-  #withContent(use?: (content: ContentController) => unknown): void {
+  /** Whether the content is paragraphs that fit, and so needs no controller. */
+  #isPlain(): boolean {
+    const body = this.#part("body")!;
+    const scrolls = this.showing && body.scrollHeight > body.clientHeight;
+    return !(this.src || this.error || scrolls || this.querySelector(":not(p)"));
+  }
+
+  /** Fetches the controller on first use. Calls made until it arrives are queued. */
+  #withContent(use: (content: ContentController) => unknown): void {
     this.#contentController ??= import("./content-controller.js").then(
       ({ ContentController }) => new ContentController(this),
     );
-    this.#contentController.then(use, (error: Error) => (this.error = error.message));
+    this.#contentController.then(use, (error: unknown) => (this.error = messageOf(error)));
   }
 
   #present(): void {
@@ -273,7 +302,6 @@ export class WoltlabCoreDialogElement extends SuiteElement {
     this.showing ??= new AbortController();
     openModal(this.dialog);
     this.focusContent();
-    this.#withContent();
   }
 
   #finish(): void {
@@ -295,8 +323,13 @@ export class WoltlabCoreDialogElement extends SuiteElement {
     // A file input's `cancel` bubbles, and would pass for the dialog's own.
     event.stopPropagation();
     if (event.target !== this.dialog) return;
-    event.preventDefault();
+    refuseCloseRequest(event);
     if (!this.noClose) this.#dismiss();
+  }
+
+  /** The page's code may close the native dialog itself. */
+  #onNativeClose(): void {
+    if (!this.dialog.matches("[open],[closedby]")) this.close();
   }
 
   #onClick({ target }: Event): void {

@@ -23,3 +23,19 @@ export function closeModal(dialog: HTMLDialogElement): void {
   if (!modals.size) scrollLock!.replaceSync("");
   dialog.close();
 }
+
+/**
+ * Keeps the browser from acting on Escape or a back gesture. Cancelling the event is not enough: browsers
+ * allow that only once for each click, and close together all dialogs that were opened without one.
+ */
+export function refuseCloseRequest(event: Event): void {
+  event.preventDefault();
+  for (const dialog of modals) {
+    dialog.setAttribute("closedby", "none");
+    setTimeout(() => {
+      dialog.removeAttribute("closedby");
+      // A browser that does not know the attribute has closed it all the same.
+      if (modals.has(dialog) && !dialog.open) dialog.showModal();
+    });
+  }
+}

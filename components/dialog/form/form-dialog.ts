@@ -64,16 +64,15 @@ class FormDialog {
   #onSubmit(event: SubmitEvent): void {
     if (event.target !== this.#served.form || event.defaultPrevented) return;
     event.preventDefault();
-    if (this.#dialog.incomplete) return;
     this.#submitter = (event.submitter as Submitter | null) ?? undefined;
-    this.#dialog.submit();
+    void this.#dialog.submitChecked();
+    this.#submitter = undefined;
   }
 
   /** Resolves to whether the dialog may close. The dialog shows the message of a rejection. */
   async #send(): Promise<boolean> {
     const { settings } = this.#dialog;
     const submitter = this.#submitter ?? this.#served.submitter;
-    this.#submitter = undefined;
     this.#shownErrors?.abort();
     try {
       const outcome = await sendForm(settings, this.#served, submitter);

@@ -29,8 +29,6 @@ async function page(attributes = "", content = "<p>Text</p>") {
 async function opened(attributes, content) {
   const parts = await page(attributes, content);
   await click("First");
-  // The content has its look once the part that loads on opening is there.
-  await until(() => isModal(parts.dialog) && parts.dialog.shadowRoot.adoptedStyleSheets.length > 2);
   return parts;
 }
 
@@ -347,6 +345,17 @@ describe("a dialog with src", () => {
     expect([dialog.querySelector("nav, title"), control("Submit").disabled]).to.eql([null, false]);
   });
 
+  it("loads again each time it opens", async () => {
+    let count = 0;
+    const { dialog } = await page(`src="${serve(() => `<p>Visit ${++count}</p>`).url}"`);
+    for (const text of ["Visit 1", "Visit 2"]) {
+      await click("First");
+      await until(() => textOf(dialog) === text);
+      await click("Close");
+    }
+    expect(count).to.equal(2);
+  });
+
   it("names a failure and offers Retry", async () => {
     const replies = [reply("", { status: 500 }), { template: "<p>Here</p>" }];
     const { dialog } = await opened(`src="${serve(() => replies.shift()).url}"`);
@@ -400,6 +409,7 @@ describe("the layout of a dialog", () => {
       "",
       "<input><textarea></textarea><style>textarea { border-radius: 1px }</style>",
     );
+    await until(() => getComputedStyle(dialog.querySelector("input")).display === "block");
     const radii = ["input", "textarea"].map(
       (tag) => getComputedStyle(dialog.querySelector(tag)).borderRadius,
     );

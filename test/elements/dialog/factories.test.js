@@ -139,7 +139,7 @@ describe("confirmationFactory", () => {
 
   it("takes the settings, direction and theme of the dialog that it asks about", async () => {
     await fixture(`<suite-config locale="de" phrases='{"dialog.confirm": "Ja"}'>
-      <div dir="rtl" data-theme="dark" style="--suite-color-accent: rgb(1, 2, 3)">
+      <div dir="rtl" data-theme="dark" style="--suite-color-danger: rgb(1, 2, 3)">
         <woltlab-core-dialog open label="Form" close-confirm-message="Verwerfen?"></woltlab-core-dialog>
       </div>
     </suite-config>`);

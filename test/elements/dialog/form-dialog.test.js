@@ -74,6 +74,13 @@ describe("a form dialog with a plain form", () => {
     expect([posts()[0].path, posts()[0].text.split("&").at(-1)]).to.eql(["/copy", "action=copy"]);
   });
 
+  it("lets a formnovalidate button send an unfinished form", async () => {
+    const form = cityForm().replace("</form>", `<button formnovalidate name="draft">Draft</button></form>`);
+    const { outcome, posts } = await start(form, [{}]);
+    await click("Draft");
+    expect([(await outcome).ok, posts()[0].text.split("&").at(-1)]).to.eql([true, "draft="]);
+  });
+
   for (const status of [200, 422]) {
     it(`shows the form that comes back with ${status}, and keeps every entry and file`, async () => {
       const returned = reply(photoForm(`<small class="innerError">Taken.</small>`), { status });
