@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import type { Database } from "./data/database.js";
 import { cityRoutes } from "./routes/cities.js";
+import { dialogRoutes } from "./routes/dialogs.js";
 import { orderRoutes } from "./routes/orders.js";
 import { assetRoutes } from "./site/assets.js";
 import { pageRoutes } from "./site/pages.js";
@@ -16,6 +17,7 @@ export function createApp(db: Database): Hono {
   app.route("/", assetRoutes());
   app.route("/", cityRoutes(db));
   app.route("/", orderRoutes(db));
+  app.route("/", dialogRoutes());
   app.route("/", pageRoutes());
   return app;
 }

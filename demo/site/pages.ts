@@ -6,6 +6,7 @@ import { highlight } from "./highlight.js";
 const PAGES = [
   { path: "/", title: "Cities", file: "index.html" },
   { path: "/orders", title: "Renderers and filters", file: "demo/pages/orders.html" },
+  { path: "/dialogs", title: "Dialogs", file: "demo/pages/dialogs.html" },
 ];
 
 const THEMES = {
