@@ -279,7 +279,8 @@ export class WoltlabCoreDialogElement extends SuiteElement {
   }
 
   #fire(name: keyof DialogEventMap, cancelable = true, detail?: unknown): boolean {
-    return this.dispatchEvent(new CustomEvent(name, { cancelable, detail }));
+    const event = new CustomEvent(name, { cancelable, detail });
+    return this.dispatchEvent(event);
   }
 
   /** Whether the content is paragraphs that fit, and so needs no controller. */
