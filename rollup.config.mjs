@@ -40,8 +40,6 @@ export default [
       ...compile(),
       nodeResolve({ browser: true }),
       privateLitGlobals(),
-      // Lit also reads this one as a bare name.
-      { name: "bare-lit-global", intro: "const litPropertyMetadata = new WeakMap();" },
       minify(),
       stylesheet("styles/suite-elements.css", "suite-elements.css"),
     ],
