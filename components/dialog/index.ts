@@ -1,10 +1,7 @@
 import { isServer } from "lit";
 import { define } from "../base/define.js";
-import { SuiteConfig } from "../config/suite-config.js";
 import { WoltlabCoreDialogElement } from "./dialog-element.js";
 
-// Through config/index.js, esbuild would put `ApiError` in the first chunk, where no request is made.
-define("suite-config", SuiteConfig);
 define("woltlab-core-dialog", WoltlabCoreDialogElement);
 
 if (!isServer && !("command" in HTMLButtonElement.prototype)) {

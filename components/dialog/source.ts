@@ -27,6 +27,7 @@ export function loadSource(
   signal: AbortSignal,
 ): Promise<void> {
   return loadContent(dialog, signal, async () => {
+    await dialog.settingsReady;
     const body = await fetchBody(dialog.settings, src, signal);
     if (!signal.aborted) dialog.replaceChildren(...body);
   });

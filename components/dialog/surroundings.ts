@@ -1,11 +1,17 @@
-import { ContextEvent } from "@lit/context";
 import type { Config } from "../../core/settings.js";
 import { settingsAt } from "../config/page-config.js";
 import { configContext } from "../config/settings-controller.js";
 
 function inheritSettings(element: HTMLElement, source: Element): void {
   let overrides: Config = {};
-  source.dispatchEvent(new ContextEvent(configContext, source, (value) => (overrides = value)));
+  const request = {
+    context: configContext,
+    contextTarget: source,
+    callback: (value: Config) => (overrides = value),
+  };
+  source.dispatchEvent(
+    Object.assign(new Event("context-request", { bubbles: true, composed: true }), request),
+  );
   element.lang = settingsAt(source, overrides).locale;
   element.addEventListener("context-request", (event) => {
     if (event.context !== configContext) return;

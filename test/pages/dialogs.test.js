@@ -155,7 +155,7 @@ test("the entry imports in plain Node", () => {
   assert.equal(output.trim(), "WoltlabCoreDialogElement,confirmationFactory,dialogFactory,showNotice");
 });
 
-test("a bundled bare import defines the tags, and a plain dialog works with no further script", async (t) => {
+test("a bundled bare import finds its <suite-config>, and a plain dialog needs no other part", async (t) => {
   const { outputFiles } = await build({
     stdin: { contents: `import "suite-elements/dialog";`, resolveDir: process.cwd() },
     ...{ bundle: true, splitting: true, format: "esm", outdir: "/", write: false },
@@ -175,7 +175,7 @@ test("a bundled bare import defines the tags, and a plain dialog works with no f
   await button(page, "Absenden").click();
   assert.equal(await page.locator("dialog[open]").count(), 0);
   assert.deepEqual(
-    fetched.filter((path) => !/stdin|chunk/.test(path)),
+    fetched.filter((path) => !/stdin|chunk|config/.test(path)),
     [],
   );
 });

@@ -1,4 +1,4 @@
-import { expect, fixture, nextFrame } from "@open-wc/testing";
+import { expect, fixture } from "@open-wc/testing";
 import { resetMouse, sendMouse } from "@web/test-runner-commands";
 import { dialogFactory, showNotice } from "suite-elements/dialog";
 import {
@@ -40,11 +40,14 @@ afterEach(() => {
 
 describe("showNotice", () => {
   it("shows text, never HTML, in a live region that was there before the text", async () => {
+    const held = [];
+    window.setTimeout = (callback, delay) =>
+      delay === 50 ? held.push(callback) : realSetTimeout(callback, delay);
     showNotice("<b>Saved</b>");
-    await until(() => deepAll("suite-notice").length);
     showNotice("Failed", { kind: "error" });
-    await nextFrame();
-    expect(textOf(regions()[1])).to.equal("");
+    await until(() => regions().length === 2);
+    expect(regions().map(textOf)).to.eql(["", ""]);
+    for (const release of held) release();
     expect([(await findNotice("<b>Saved</b>")).role, (await findNotice("Failed")).role]).to.eql([
       "status",
       "alert",
