@@ -3,15 +3,28 @@ import { resolve } from "node:path";
 import minifyHtml from "@lit-labs/rollup-plugin-minify-html-literals";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { sharedChunk } from "./scripts/shared-chunks.mjs";
 import { litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const moduleEntries = Object.fromEntries(
-  Object.values(exports)
-    .filter((target) => target.default)
-    .map((target) => target.default.slice("./dist/esm/".length, -".js".length))
-    .map((name) => [name, `${name}.ts`]),
-);
+const entries = Object.values(exports)
+  .filter((target) => target.default)
+  .map((target) => target.default.slice("./dist/esm/".length, -".js".length));
+
+/** The ES modules of one folder. Browser and server are built apart, so that neither can load the other's libraries. */
+const modulesOf = (folder, output) => ({
+  input: Object.fromEntries(
+    entries.filter((name) => name.startsWith(folder)).map((name) => [name, `${name}.ts`]),
+  ),
+  external: (id) => /^[@\w]/.test(id) && !/\.(ts|css)$/.test(id),
+  output: {
+    dir: "dist/esm",
+    chunkFileNames: `${folder}/chunks/[name]-[hash].js`,
+    hoistTransitiveImports: false,
+    ...output,
+  },
+  plugins: compile(),
+});
 
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
 const minify = () => terser({ ecma: 2022, maxWorkers: 1, format: { comments: false } });
@@ -20,12 +33,8 @@ const minify = () => terser({ ecma: 2022, maxWorkers: 1, format: { comments: fal
 const DIALOG_ENTRY = resolve("components/dialog/index.ts");
 
 export default [
-  {
-    input: moduleEntries,
-    external: (id) => !id.startsWith(".") && !id.endsWith(".ts") && !id.endsWith(".css"),
-    output: { dir: "dist/esm", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
-    plugins: compile(),
-  },
+  modulesOf("components", { manualChunks: sharedChunk, onlyExplicitManualChunks: true }),
+  modulesOf("server"),
   {
     input: "components/index.ts",
     output: {

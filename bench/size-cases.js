@@ -34,6 +34,26 @@ export const SIZE_CASES = [
     shown: "dialog[open]",
   },
   {
+    name: "suite-elements/list-view, a template, rows from an endpoint",
+    script: 'import "suite-elements/list-view";',
+    body: '<list-view endpoint="/page.json" searchable><template>{name}</template></list-view>',
+    shown: "[data-object-id]",
+  },
+  {
+    name: "suite-elements/grid-view, adopting a server's table",
+    script: 'import "suite-elements/grid-view";',
+    body: '<grid-view endpoint="self" total="1"><table><tr><th>City</th></tr><tr><td>Bern</td></tr></table></grid-view>',
+    shown: "[part=range]",
+  },
+  {
+    name: "suite-elements/interaction-menu",
+    script: 'import "suite-elements/interaction-menu";',
+    body: '<interaction-menu object-id="1"><interaction-item type="delete" endpoint="/{id}"></interaction-item></interaction-menu>',
+    // Dialogs and requests are fetched while the user reads the open menu.
+    shown: "[aria-haspopup]",
+    budget: 22,
+  },
+  {
     name: "suite-elements/config",
     script: 'import "suite-elements/config";',
     body: "<suite-config><p>Ready</p></suite-config>",

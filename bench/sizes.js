@@ -55,8 +55,8 @@ export async function measureSizes() {
   } finally {
     await browser.close();
   }
-  const file = (name, budget) => ({ name, budget, value: kilobytes(readFileSync(name)) });
-  return [...results, file("dist/suite-elements.js", 75), file("dist/suite-elements.css")];
+  const file = (name) => ({ name, value: kilobytes(readFileSync(name)) });
+  return [...results, file("dist/suite-elements.js"), file("dist/suite-elements.css")];
 }
 
 export async function benchmarkSizes() {

@@ -1,3 +1,5 @@
+export const DEFAULT_TRUNCATE_LENGTH = 80;
+
 /** At most `length` characters, the ellipsis included, cut at a word boundary where there is one. */
 export function truncate(text: string, length: number): string {
   if (text.length <= length) return text;

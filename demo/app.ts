@@ -4,6 +4,7 @@ import { cityRoutes } from "./routes/cities.js";
 import { dialogRoutes } from "./routes/dialogs.js";
 import { orderRoutes } from "./routes/orders.js";
 import { assetRoutes } from "./site/assets.js";
+import { issueCsrfToken } from "./site/csrf.js";
 import { pageRoutes } from "./site/pages.js";
 
 const STRICT_POLICY = "script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
@@ -15,6 +16,7 @@ export function createApp(db: Database): Hono {
     context.header("Content-Security-Policy", STRICT_POLICY);
   });
   app.route("/", assetRoutes());
+  app.use(issueCsrfToken);
   app.route("/", cityRoutes(db));
   app.route("/", orderRoutes(db));
   app.route("/", dialogRoutes());

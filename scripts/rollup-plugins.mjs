@@ -15,12 +15,24 @@ async function minifiedCss(file) {
   return result.outputFiles[0].text.trim();
 }
 
+// esbuild writes its helper for decorators into every module that has one. All share this one instead.
+export const DECORATE = "\0decorate";
+const DECORATE_COPY = /^var __defProp = [^]*?^var __decorateClass = [^]*?^};\n/m;
+const DECORATE_SOURCE = `export function __decorateClass(decorators, prototype, name, kind) {
+  const isAccessor = kind === 1;
+  let descriptor = isAccessor ? Object.getOwnPropertyDescriptor(prototype, name) : undefined;
+  for (const decorate of decorators.reverse()) descriptor = decorate(prototype, name, descriptor) ?? descriptor;
+  if (descriptor) Object.defineProperty(prototype, name, descriptor);
+}`;
+
 /** Strips types. Checking them and writing declarations is left to `tsc`. */
 export function typescript() {
   const tsconfigRaw = readFileSync("tsconfig.json", "utf8");
   return {
     name: "typescript",
+    load: (id) => (id === DECORATE ? DECORATE_SOURCE : null),
     resolveId(source, importer) {
+      if (source === DECORATE) return source;
       if (!importer || !source.startsWith(".")) return null;
       const file = resolve(dirname(importer), source.replace(/\.js$/, ".ts"));
       return existsSync(file) ? file : null;
@@ -28,7 +40,10 @@ export function typescript() {
     async transform(code, id) {
       if (!id.endsWith(".ts")) return null;
       const result = await transform(code, { loader: "ts", target: "es2022", tsconfigRaw, sourcefile: id });
-      return { code: result.code, map: null };
+      return {
+        code: result.code.replace(DECORATE_COPY, `import { __decorateClass } from "${DECORATE}";\n`),
+        map: null,
+      };
     },
   };
 }
@@ -39,7 +54,7 @@ export function litCss() {
     name: "lit-css",
     async load(id) {
       if (!id.endsWith(".css")) return null;
-      return `import { unsafeCSS } from "lit";\nexport default unsafeCSS(${JSON.stringify(await minifiedCss(id))});`;
+      return `import { unsafeCSS } from "lit";\nexport default /* @__PURE__ */ unsafeCSS(${JSON.stringify(await minifiedCss(id))});`;
     },
   };
 }

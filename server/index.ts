@@ -1,3 +1,4 @@
+export { html, type Html } from "./html.js";
 export { HttpError, type Handler } from "./http.js";
 export { prepareColumns } from "./sqlite/prepare-columns.js";
 export { createOptions, type OptionsSource } from "./views/create-options.js";
@@ -6,3 +7,7 @@ export type { FilterValue, Option, Page, Query } from "../core/query/query.js";
 export type { Context } from "./context.js";
 export type { ColumnSource, ViewField } from "./views/fields.js";
 export type { ViewExtension, ViewOptions } from "./views/view-definition.js";
+export type { BulkFailure, BulkOptions } from "./views/bulk-handler.js";
+export type { GridOptions, MarkupColumn } from "./views/markup/render-grid.js";
+export type { ListOptions } from "./views/markup/render-list.js";
+export type { RenderedView } from "./views/markup/rendered-page.js";

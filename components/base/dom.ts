@@ -32,3 +32,9 @@ export async function pageReady(): Promise<void> {
     addEventListener("load", resolve, { once: true });
   });
 }
+
+/** Writes only on a change, so that an unchanged cell is not touched at all. */
+export function setAttribute(element: Element, name: string, value: string | undefined): void {
+  if (value === undefined) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}

@@ -14,6 +14,5 @@ export const CHEVRON_LEFT = "M10 3.5 5.5 8l4.5 4.5";
 export const CHEVRON_RIGHT = "M6 3.5 10.5 8 6 12.5";
 export const CLOSE = "m4 4 8 8M12 4l-8 8";
 export const FILTER = "M2 4h12M4.5 8h7M6.75 12h2.5";
-export const INBOX = "M2 9l1.75-6h8.5L14 9v4H2ZM2 9h3.5l1 1.5h3l1-1.5H14";
 export const LOCK = "M3.25 7.25h9.5v6.5h-9.5ZM5.25 7.25V5a2.75 2.75 0 0 1 5.5 0v2.25";
 export const SEARCH = "M7 2.25a4.75 4.75 0 1 0 0 9.5 4.75 4.75 0 0 0 0-9.5ZM10.5 10.5 14 14";

@@ -1,7 +1,5 @@
-import { define } from "../base/define.js";
+import "./define.js";
 import { SuiteConfig } from "./suite-config.js";
-
-define("suite-config", SuiteConfig);
 
 declare global {
   interface HTMLElementTagNameMap {

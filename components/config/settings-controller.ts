@@ -48,7 +48,7 @@ export class SettingsController implements ReactiveController {
     const providers = [...ancestry(host)].filter(
       (node) => (node as Element).localName === "suite-config",
     ) as ReactiveElement[];
-    if (providers.some((provider) => !provider.matches(":defined"))) await import("./index.js");
+    if (providers.some((provider) => !provider.matches(":defined"))) await import("./define.js");
 
     const event = new Event("context-request", { bubbles: true, composed: true });
     const request = {

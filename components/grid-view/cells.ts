@@ -1,16 +1,11 @@
 import { render } from "lit";
+import { setAttribute } from "../base/dom.js";
 import { placeChildren } from "../view/place-children.js";
 import { usesRenderer, type Column } from "../view/fields.js";
 
 const cellsByRow = new WeakMap<HTMLElement, Map<string, HTMLElement>>();
 
-/** Writes only on a change, so that an unchanged cell is not touched at all. */
-export function setAttribute(element: Element, name: string, value: string | undefined): void {
-  if (value === undefined) element.removeAttribute(name);
-  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}
-
-function markCell(cell: HTMLElement, column: Column): void {
+export function markCell(cell: HTMLElement, column: Column): void {
   setAttribute(cell, "data-field", column.field);
   cell.classList.toggle("suite-numeric", usesRenderer(column, "number", "currency", "filesize", "object-id"));
   cell.classList.toggle("suite-prose", usesRenderer(column, "truncated-text"));
@@ -36,5 +31,6 @@ export function drawCells(
     render(contentOf(column, cell), cell);
   }
   cellsByRow.set(row, cells);
-  placeChildren(row, [...cells.values()]);
+  const edge = (name: string): Element[] => [...row.querySelectorAll(`:scope > .suite-${name}`)];
+  placeChildren(row, [...edge("select"), ...cells.values(), ...edge("actions")]);
 }

@@ -8,8 +8,7 @@ import { TableLayout, type AddedColumn } from "./table-layout.js";
  * A table that sorts, filters, searches and pages, in the browser or through a server.
  *
  * @tag grid-view
- * @slot - `<grid-column>` and `<view-filter>` children. The grid adds its `<table>` here.
- * @cssprop --suite-row-height - The least height of a row.
+ * @slot - `<grid-column>` and `<view-filter>` children. A `<table>` here is adopted; otherwise the grid adds its own.
  */
 export class GridView extends ViewElement {
   /** The columns, in place of `<grid-column>` children. */

@@ -1,22 +1,25 @@
 import type { ReactiveController } from "lit";
 import type { Settings } from "../../core/settings.js";
 import type { Row } from "../../core/values.js";
+import { PART_CHANGE } from "../base/described-element.js";
 import { pageReady } from "../base/dom.js";
 import { emit } from "../base/events.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
-import { missingExtras } from "./extras.js";
+import type { RowActions } from "./actions/row-actions.js";
+import { acting, missingExtras, selecting } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
-import type { Layout } from "./layout.js";
+import { ORIGIN, type Layout } from "./layout.js";
 import { Loader } from "./loader.js";
+import type { Markup } from "./markup/markup.js";
 import { QueryState } from "./query-state.js";
 import { registryListeners } from "./registry.js";
 import { RowSet } from "./row-set.js";
 import { partsOf, Schema } from "./schema.js";
+import type { Selection } from "./selection/selection.js";
 import type { Paging, ViewElement } from "./view-element.js";
-import { PART_CHANGE } from "./view-part.js";
 
-const PAGINGS: Paging[] = ["pages", "none"];
-const PARTS = "grid-column, view-filter, view-sort-field";
+const PAGINGS: Paging[] = ["pages", "more", "none"];
+const PARTS = "grid-column, view-filter, view-sort-field, list-view > template";
 
 const differ = (a: unknown[], b: unknown[] = []): boolean => a.some((value, index) => value !== b[index]);
 
@@ -34,10 +37,20 @@ export class Engine implements ReactiveController {
   readonly addedSortFields: SortField[] = [];
   /** False until the markup is complete and plugins have had their turn. */
   started = false;
+  /** False while the page shows server markup alone, with the room for toolbar and pager kept free by CSS. */
+  ready = false;
+  readonly internals: ElementInternals;
+  /** These three exist once a view needs them. */
+  markup?: Markup;
+  selection?: Selection;
+  rowActions?: RowActions;
+  /** Ids that were selected by script before `selection` existed. */
+  earlySelection?: string[];
 
   #schema?: Schema;
   #isMarkupComplete = false;
   #starting?: Promise<void>;
+  #adopting = false;
   #refreshCount = 0;
   /** What the last load was made from. */
   #last?: { scope: string; source: unknown[]; query: string; schema: Schema };
@@ -45,6 +58,7 @@ export class Engine implements ReactiveController {
 
   constructor(host: ViewElement, createLayout: (engine: Engine) => Layout) {
     this.host = host;
+    this.internals = host.attachInternals();
     this.state = new QueryState(this);
     this.layout = createLayout(this);
     host.addController(this);
@@ -66,6 +80,11 @@ export class Engine implements ReactiveController {
     return objectFrom(this.host, "parameters", this.host.parameters) ?? {};
   }
 
+  /** Which set of rows the view is about, whatever the query. */
+  get scope(): string {
+    return JSON.stringify([this.host.endpoint, this.host.src, this.parameters]);
+  }
+
   get paging(): Paging {
     const paging = this.host.paging || "pages";
     if (PAGINGS.includes(paging)) return paging;
@@ -80,7 +99,7 @@ export class Engine implements ReactiveController {
       host,
       this.layout.columns(),
       [...partsOf<Filter>(host, "view-filter"), ...this.addedFilters],
-      this.addedSortFields,
+      [...partsOf<SortField>(host, "view-sort-field"), ...this.addedSortFields],
     ));
   }
 
@@ -118,10 +137,10 @@ export class Engine implements ReactiveController {
       subtree: true,
       childList: true,
       characterData: true,
-      attributeFilter: ["value"],
+      attributeFilter: ["value", "data-value", ORIGIN],
     });
     this.#starting ??= this.#start();
-    if (this.started) this.state.readAddress();
+    if (this.started) void this.state.readAddress();
     this.host.requestUpdate();
   }
 
@@ -134,23 +153,59 @@ export class Engine implements ReactiveController {
   }
 
   hostUpdate(): void {
-    if (this.started && this.host.isConnected) this.#loadIfNeeded();
+    const { host, loader } = this;
+    this.#onMutation(this.#markupObserver?.takeRecords() ?? []);
+    if (!this.started || !host.isConnected) return;
+    if (!this.markup?.isLeftWhole) this.#loadIfNeeded();
+    if (host.selectable || host.bulkInteractions)
+      this.selection ??= selecting.current && new selecting.current.Selection(this);
+    if (host.interactions) this.rowActions ??= acting.current && new acting.current.RowActions(this);
+    this.selection?.follow();
+    this.ready ||= !this.markup?.isAdopted || !loader.loading;
+    if (this.ready) this.internals.states.add("ready");
   }
 
   hostUpdated(): void {
-    if (!this.started) return;
+    const { result, error } = this.loader;
+    const awaitsAdoption = this.#adopting || (this.markup?.isAdopted && !result && !error);
+    if (!this.started || awaitsAdoption) return;
     this.layout.drawFrame();
-    const { result } = this.loader;
-    if (!result || missingExtras(this).length === 0) this.rows.show(result?.rows ?? []);
+    if (!result || missingExtras(this).length === 0) {
+      const restoreFocus = this.rows.rememberFocus();
+      this.rows.show(result?.rows ?? []);
+      this.selection?.draw();
+      this.rowActions?.draw();
+      restoreFocus?.();
+    }
+    // What is recorded from here on is someone else's doing.
+    this.#markupObserver?.takeRecords();
+  }
+
+  async loadMarkup(): Promise<Markup> {
+    const markup = this.markup ?? (await this.layout.loadMarkup());
+    return (this.markup ??= markup);
+  }
+
+  /** Takes over a table or list that the server has put in the view, if there is one. */
+  async #adoptMarkup(): Promise<void> {
+    if (this.#adopting || !this.layout.findMarkup()) return;
+    this.#adopting = true;
+    try {
+      (await this.loadMarkup()).adopt();
+    } finally {
+      this.#adopting = false;
+    }
+    this.#markupObserver?.takeRecords();
   }
 
   async #start(): Promise<void> {
     await pageReady();
     await this.host.settingsReady;
     await this.host.updateComplete;
+    await this.#adoptMarkup();
     this.#isMarkupComplete = true;
     emit(this.host, "view-initialized", { view: this.host });
-    this.state.start();
+    await this.state.start();
     this.started = true;
     this.host.requestUpdate();
   }
@@ -158,26 +213,33 @@ export class Engine implements ReactiveController {
   #loadIfNeeded(): void {
     const { host, state, schema, loader } = this;
     const last = this.#last;
-    const scope = JSON.stringify([host.endpoint, host.src, this.parameters]);
+    const { scope } = this;
     const hasNewSchema = last !== undefined && schema !== last.schema;
     // A filter or sort field that is added late may have stood in the address all along.
     if (hasNewSchema && offerCount(schema) > offerCount(last.schema) && state.isInAddress)
-      state.readAddress();
+      void state.readAddress();
     if (last && scope !== last.scope) state.change({ page: 1 }, "replace");
 
-    const source = [scope, host.rows, host.source, this.settings, this.#refreshCount];
+    const source = [
+      scope,
+      host.rows,
+      host.source,
+      host.rowsPath,
+      host.totalPath,
+      this.settings,
+      this.#refreshCount,
+    ];
     const query = JSON.stringify([state.current, this.paging, host.limit]);
     const reopen = differ(source, last?.source);
-    const isSchemaUnserved =
-      hasNewSchema &&
-      (loader.source?.allRows ||
-        missingExtras(this).length > 0 ||
-        labelEndpoints(schema) !== labelEndpoints(last.schema));
+    const isUnserved =
+      (hasNewSchema && (loader.source?.allRows || labelEndpoints(schema) !== labelEndpoints(last.schema))) ||
+      (!loader.loading && !loader.error && missingExtras(this).length > 0);
     this.#last = { scope, source, query, schema };
-    if (reopen || query !== last?.query || isSchemaUnserved) loader.load({ reopen });
+    if (reopen || query !== last?.query || isUnserved) loader.load({ reopen });
   }
 
   #onMutation(records: MutationRecord[]): void {
+    if (records.length === 0 || !this.#isMarkupComplete) return;
     const isPart = (node: Node): boolean =>
       node instanceof Element && (node.matches(PARTS) || !!node.querySelector(PARTS));
     const concernsParts = ({ target, addedNodes, removedNodes }: MutationRecord): boolean =>
@@ -185,8 +247,10 @@ export class Engine implements ReactiveController {
       (!!(target instanceof Element ? target : target.parentElement)?.closest(PARTS) ||
         [...addedNodes, ...removedNodes].some(isPart));
     if (records.some(concernsParts)) this.invalidate();
-    // A framework that rewrites the children takes the table with it.
-    else if (this.started && !this.host.contains(this.layout.container)) this.host.requestUpdate();
+    if (this.layout.findMarkup()) void this.#adoptMarkup();
+    else if (this.markup?.isAdopted) this.markup.followEdits();
+    // A framework that rewrites the children takes the rows with it.
+    else if (!this.host.contains(this.layout.container)) this.host.requestUpdate();
   }
 }
 

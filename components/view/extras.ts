@@ -2,16 +2,29 @@
 import { isNarrowed } from "../../core/query/query.js";
 import { onDemand, type OnDemand } from "../base/on-demand.js";
 import type { Engine } from "./engine.js";
+import { rendererNames } from "./fields.js";
+import { isKnownRenderer } from "./content/renderers.js";
 
-export const templates = onDemand(() => import("./content/fill-template.js"));
+/** Templates, links, and the renderers beyond text and numbers. */
+export const richContent = onDemand(() => import("./content/index.js"));
 /** Chips, labels from endpoints, and filtering and searching in the browser. */
 export const narrowing = onDemand(() => import("./filters/index.js"));
+/** `paging="more"` and `paging="none"`. */
+export const severalPages = onDemand(() => import("./sources/several-pages.js"));
+/** What a view says when it has no rows, or an error. */
+export const messages = onDemand(() => import("./chrome/messages.js"));
+export const selecting = onDemand(() => import("./selection/selection.js"));
+/** Row menus and bulk actions. */
+export const acting = onDemand(() => import("./actions/index.js"));
 
 /** The extras that have to arrive before rows can be drawn. */
-export function missingExtras({ schema, state, layout }: Engine): OnDemand<unknown>[] {
+export function missingExtras({ host, schema, state, layout }: Engine): OnDemand<unknown>[] {
+  const renderers = schema.columns.flatMap(({ renderer }) => rendererNames(renderer));
   const needed = [
-    layout.hasTemplates(schema) && templates,
+    (host.rowLink || layout.hasTemplates(schema) || !renderers.every(isKnownRenderer)) && richContent,
     (isNarrowed(state.current) || schema.fields.some((field) => field.optionsEndpoint)) && narrowing,
+    (host.selectable || host.bulkInteractions) && selecting,
+    (host.interactions || host.bulkInteractions) && acting,
   ];
   return needed.filter((extra) => extra && !extra.current) as OnDemand<unknown>[];
 }

@@ -1,9 +1,6 @@
-import type { TemplateResult } from "lit";
 import type { Option } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
-
-/** What a renderer may give. A string is always shown as text. */
-export type Content = string | number | Node | TemplateResult | null | undefined;
+import type { Content } from "../base/content.js";
 
 /** What columns and filters have in common. */
 export interface Field {

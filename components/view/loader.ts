@@ -1,18 +1,17 @@
 import { ApiError } from "../../core/http/api-error.js";
-import { MAX_PAGE_SIZE, pageCount, type Page, type Query } from "../../core/query/query.js";
+import { pageCount, rowOrder, type Query } from "../../core/query/query.js";
 import { messageOf } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import type { Engine } from "./engine.js";
-import { missingExtras, narrowing } from "./extras.js";
+import { messages, missingExtras, narrowing, severalPages } from "./extras.js";
 import type { LabelStore } from "./filters/label-store.js";
 import { openSource } from "./sources/open-source.js";
-import type { PageSource } from "./sources/source.js";
+import type { LoadedPage, PageSource } from "./sources/source.js";
 
-/** With `paging="none"`, a server is asked for no more rows than this. */
-const MAX_UNPAGED_ROWS = 10_000;
+const MESSAGES_DELAY = 2000;
 
 /** Rows, with the query that they answer. */
-export interface Result extends Page {
+export interface Result extends LoadedPage {
   query: Query;
 }
 
@@ -46,7 +45,7 @@ export class Loader {
     const running = (this.#running = new AbortController());
     // A source may ignore the signal and never settle.
     const aborted = new Promise<void>((resolve) => running.signal.addEventListener("abort", () => resolve()));
-    this.finished = Promise.race([this.#run(running.signal), aborted]);
+    this.finished = Promise.race([this.#run(running.signal, reopen), aborted]);
   }
 
   abort(): void {
@@ -54,15 +53,15 @@ export class Loader {
     this.#running = undefined;
   }
 
-  async #run(signal: AbortSignal): Promise<void> {
+  async #run(signal: AbortSignal, isFresh: boolean): Promise<void> {
     const { host, state } = this.#engine;
     const query = state.current;
     try {
       const extras = missingExtras(this.#engine).map((extra) => extra.load());
-      const [page] = await Promise.all([this.#fetch(query, signal), ...extras]);
+      const [page] = await Promise.all([this.#fetch(query, signal, isFresh), ...extras]);
       signal.throwIfAborted();
 
-      const lastPage = pageCount(page.total, query.pageSize);
+      const lastPage = pageCount(page.total ?? Infinity, query.pageSize);
       if (query.page > lastPage) return state.change({ page: lastPage }, "replace");
 
       await narrowing.current?.labelStoreOf(this.#engine).prepare(page.rows, query.filters, signal);
@@ -74,40 +73,44 @@ export class Loader {
       this.#fail(error, query);
     }
 
+    const { error, result } = this;
+    if (!messages.current) {
+      const fetchMessages = (): Promise<unknown> => messages.load().catch(() => undefined);
+      // With rows to show they can wait, but should be there before the network is not.
+      if (error || result!.rows.length === 0) await fetchMessages();
+      else setTimeout(() => void fetchMessages(), MESSAGES_DELAY);
+      if (signal.aborted) return;
+    }
     this.#running = undefined;
     host.requestUpdate();
-    const { error, result } = this;
     await host.updateComplete;
     if (error) emit(host, "view-error", { error });
     else emit(host, "view-load", { total: result!.total });
   }
 
-  async #fetch(query: Query, signal: AbortSignal): Promise<Page> {
+  async #fetch(query: Query, signal: AbortSignal, isFresh: boolean): Promise<LoadedPage> {
     const source = this.source ?? (await openSource(this.#engine, signal));
     signal.throwIfAborted();
     this.source = source;
 
     const { paging, host } = this.#engine;
-    if (paging !== "none" || host.limit) {
+    if (paging === "pages" || host.limit) {
       const page = await source.load(query, signal);
       return host.limit ? { ...page, rows: page.rows.slice(0, query.pageSize) } : page;
     }
-
-    const pageSize = source.allRows?.length || MAX_PAGE_SIZE;
-    const all: Page = { rows: [], total: 0 };
-    for (let page = 1; ; page++) {
-      const { rows, total } = await source.load({ ...query, page, pageSize }, signal);
-      signal.throwIfAborted();
-      Object.assign(all, { rows: all.rows.concat(rows), total });
-      if (rows.length === 0 || all.rows.length >= Math.min(total, MAX_UNPAGED_ROWS)) return all;
-    }
+    const { loadFromStart } = await severalPages.load();
+    return loadFromStart(this.#engine, source, query, signal, isFresh ? undefined : this.result);
   }
 
   #fail(error: unknown, query: Query): void {
     this.error = error instanceof Error ? error : new Error(messageOf(error));
-    // After a failed refresh the old rows still answer the query, so they stay, unless they are now forbidden.
-    if (isForbidden(error) || JSON.stringify(this.result?.query) !== JSON.stringify(query))
-      this.result = undefined;
+    // The old rows stay while they still answer the query, as after a failed refresh or *Show more*.
+    const shown = this.result?.query;
+    const stillAnswers =
+      shown &&
+      rowOrder(shown) === rowOrder(query) &&
+      (shown.page === query.page || this.#engine.paging === "more");
+    if (isForbidden(error) || !stillAnswers) this.result = undefined;
   }
 }
 

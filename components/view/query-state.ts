@@ -1,24 +1,26 @@
 import type { ReactiveController } from "lit";
 import { withParameters } from "../../core/http/urls.js";
-import { decodeQuery, encodeQuery, isQueryParameter, lengthProblem } from "../../core/query/query-string.js";
+import { encodeQuery, isQueryParameter, lengthProblem } from "../../core/query/query-string.js";
 import {
   DEFAULT_PAGE_SIZE,
   formatSort,
   parseSort,
   QueryError,
+  rowOrder,
   withoutBlanks,
   type Query,
   type SortKey,
 } from "../../core/query/query.js";
 import { emit } from "../base/events.js";
 import { reportMistake } from "../base/mistakes.js";
+import { onDemand } from "../base/on-demand.js";
 import type { Engine } from "./engine.js";
 import { sortName } from "./fields.js";
 import type { ViewElement } from "./view-element.js";
 
+const addressReader = onDemand(() => import("./read-address.js"));
+
 const isCount = (number: unknown): number is number => Number.isSafeInteger(number) && (number as number) > 0;
-const rowOrder = ({ search, filters, sort, pageSize }: Query): string =>
-  JSON.stringify([search, filters, sort, pageSize]);
 
 /** Holds what the user has chosen, and keeps the address bar in step with it, both ways. */
 export class QueryState implements ReactiveController {
@@ -74,26 +76,19 @@ export class QueryState implements ReactiveController {
   }
 
   /** A query in the address wins over one that a script has set; otherwise that one goes into the address. */
-  start(): void {
-    if (this.isInAddress) this.readAddress();
+  async start(): Promise<void> {
+    if (this.isInAddress) await this.readAddress();
     else if (this.#host.urlState && encodeQuery(this.current, this.defaults).size > 0)
       this.#writeAddress("replace");
   }
 
-  readAddress(): void {
+  async readAddress(): Promise<void> {
     if (!this.#host.urlState) return;
-    const { schema } = this.#engine;
-    const { defaults } = this;
-    const { query } = decodeQuery(new URLSearchParams(location.search), {
-      defaults,
-      prefix: this.#host.urlPrefix ?? "",
-      sortField: (name) => {
-        const field = schema.sortField(name) ?? defaults.sort.find((key) => key.field === name);
-        return field && sortName(field);
-      },
-      filterProblem: (id, value) => schema.filterProblem(id, value),
-    });
-    this.#adopt(query);
+    // Most visits start with no query in the address, and never need the code that reads one.
+    const reader = this.isInAddress && (addressReader.current ?? (await addressReader.load()));
+    const query = reader ? reader.queryInAddress(this.#engine) : this.defaults;
+    // *Show more* always starts with the first page.
+    this.#adopt(this.#engine.paging === "more" ? { ...query, page: 1 } : query);
   }
 
   #writeAddress(mode: "push" | "replace"): void {
@@ -113,7 +108,7 @@ export class QueryState implements ReactiveController {
   }
 
   readonly #onPopState = (): void => {
-    if (this.#engine.started) this.readAddress();
+    if (this.#engine.started) void this.readAddress();
   };
 
   #named(sort: SortKey[]): SortKey[] {
@@ -178,7 +173,11 @@ export class QueryState implements ReactiveController {
 
   #addressOf(query: Query, base?: string): string {
     const prefix = this.#host.urlPrefix ?? "";
-    const params = encodeQuery(query, this.defaults, prefix);
+    const params = encodeQuery(
+      this.#engine.paging === "more" ? { ...query, page: 1 } : query,
+      this.defaults,
+      prefix,
+    );
     return withParameters(base || location.href, params, (name) => isQueryParameter(name, prefix));
   }
 }

@@ -1,6 +1,6 @@
 import type { FilterValue } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
-import type { Content } from "./fields.js";
+import type { Content } from "../base/content.js";
 
 /** `value` is the field's value or, in a chain, the output of the renderer before. */
 export type Renderer = (value: unknown, row: Row) => Content;

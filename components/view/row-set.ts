@@ -5,12 +5,16 @@ import { idsIn, labelOf } from "./labels.js";
 import { placeChildren } from "./place-children.js";
 
 export interface DrawnRow {
-  readonly element: HTMLElement;
+  element: HTMLElement;
   id: string;
   row: Row;
   /** What the element was drawn from. */
   signature?: string;
+  isFromServer: boolean;
 }
+
+/** The rows that were read from a server's markup, with that markup. */
+export const serverRows = new WeakMap<Row, { element: HTMLElement; html: string; text: string }>();
 
 /** Keeps one element for each row on screen, by id, and redraws only those whose data has changed. */
 export class RowSet {
@@ -32,50 +36,51 @@ export class RowSet {
 
   /** Shows these rows: a page, or any other window onto the result. */
   show(rows: readonly Row[]): void {
-    const { host, layout, schema, settings } = this.#engine;
+    const { host, layout, schema, settings, markup, idField } = this.#engine;
     const basis = [schema, settings, host.rowLink, host.rowLinkClass];
     const isStale = basis.some((value, index) => value !== this.#basis[index]);
     this.#basis = basis;
 
-    const restoreFocus = this.#rememberFocus();
     const next = new Map<string, DrawnRow>();
     for (const [index, row] of rows.entries()) {
       const id = this.idOf(row);
       if (next.has(id))
-        reportMistake(
-          host,
-          `several rows have the same ${this.#engine.idField}. Set id-field to a unique field.`,
-        );
+        reportMistake(host, `several rows have the same ${idField}. Set id-field to a unique field.`);
       const key = id && !next.has(id) ? id : `\0${index}`;
-      const drawn = this.#drawn.get(key) ?? { element: layout.createRow(), id, row };
-      const signature = this.#signatureOf(row);
-      if (isStale || signature === undefined || signature !== drawn.signature)
-        layout.drawRow(drawn.element, row);
-      if (id && drawn.element.dataset.objectId !== id) drawn.element.dataset.objectId = id;
-      next.set(key, Object.assign(drawn, { id, row, signature }));
+      const before = this.#drawn.get(key);
+      const server = serverRows.get(row);
+      const signature = server?.html ?? this.#signatureOf(row);
+      const isSame = signature !== undefined && signature === before?.signature;
+
+      let element = before && !before.isFromServer ? before.element : undefined;
+      if (server)
+        element =
+          isSame && !server.element.isConnected && before.element.isConnected
+            ? before.element
+            : server.element;
+      element ??= layout.createRow();
+      if (isStale || !isSame || element !== before.element) layout.drawRow(element, row);
+      if (id && element.dataset.objectId !== id) element.dataset.objectId = id;
+      next.set(key, { element, id, row, signature, isFromServer: Boolean(server) });
     }
 
     this.#drawn = next;
-    placeChildren(
-      layout.container,
-      this.drawn.map(({ element }) => element),
-    );
-    restoreFocus?.();
+    const elements = this.drawn.map(({ element }) => element);
+    placeChildren(layout.container, markup?.withHiddenRows(elements) ?? elements);
   }
 
   /** If a redraw removes the focused control, the focus goes to its successor in the same row, and never to another row. */
-  #rememberFocus(): (() => void) | undefined {
-    const active = (this.#engine.host.getRootNode() as Document | ShadowRoot).activeElement;
-    const element = this.drawn.find((drawn) => drawn.element.contains(active))?.element;
-    if (!active || !element) return undefined;
-    const peers = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>(active.localName)];
+  rememberFocus(): (() => void) | undefined {
+    const active = (this.#engine.host.getRootNode() as Document | ShadowRoot).activeElement as HTMLElement;
+    const [key] = [...this.#drawn].find(([, { element }]) => element.contains(active)) ?? [];
+    if (!key) return undefined;
+    const peers = (): HTMLElement[] => [
+      ...(this.#drawn.get(key)?.element.querySelectorAll<HTMLElement>(active.localName) ?? []),
+    ];
     const before = peers();
     return () => {
-      if (active.isConnected) return;
-      const successor =
-        element.isConnected &&
-        peers().length === before.length &&
-        peers()[before.indexOf(active as HTMLElement)];
+      if (active.isConnected && this.#drawn.has(key)) return;
+      const successor = peers().length === before.length && peers()[before.indexOf(active)];
       if (successor) successor.focus({ preventScroll: true });
       else this.#engine.catchFocus();
     };

@@ -1,4 +1,4 @@
-import { html, type CSSResultGroup, type TemplateResult } from "lit";
+import { html, nothing, type CSSResultGroup, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { DEFAULT_PAGE_SIZE, type Query } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
@@ -17,7 +17,7 @@ import type { Filter, SortField } from "./fields.js";
 import type { Layout } from "./layout.js";
 import type { Source } from "./sources/source.js";
 
-export type Paging = "pages" | "none";
+export type Paging = "pages" | "more" | "none";
 
 /**
  * The attributes, members and events that grid and list share.
@@ -28,6 +28,14 @@ export type Paging = "pages" | "none";
  * @fires {CustomEvent<{query: Query}>} view-change - Page, sort, search or filters have changed.
  * @fires {CustomEvent<{total: number}>} view-load - Rows have been loaded and drawn.
  * @fires {CustomEvent<{error: Error}>} view-error - Rows could not be loaded.
+ * @fires {CustomEvent<SelectionChange>} selection-change - The selection has changed.
+ * @fires {CustomEvent<{name: string, object: object}>} interaction-execute - An action is about to run. Cancel it to stop that.
+ * @fires {CustomEvent<{name: string, object: object, effect: string}>} interaction-done - An action has succeeded.
+ * @fires {CustomEvent<{name: string, object: object, error: Error}>} interaction-error - An action has failed.
+ * @cssprop --suite-row-height - The least height of a row.
+ * @cssprop --suite-actions-width - The room for a row's menu button and switches.
+ * @csspart selection-bar - The bar with the count and the bulk actions.
+ * @csspart menu - The menu of a row, or of the selection.
  * @csspart toolbar - The bar with search, filter button and chips.
  * @csspart search - The search field.
  * @csspart filter-button - The button that opens the filters.
@@ -41,6 +49,7 @@ export type Paging = "pages" | "none";
  * @csspart pager - The page controls.
  */
 export abstract class ViewElement extends SuiteElement {
+  static formAssociated = true;
   static override styles: CSSResultGroup = [base, fields, chromeStyles];
 
   /** The accessible name: text, or a phrase key. */
@@ -49,15 +58,21 @@ export abstract class ViewElement extends SuiteElement {
   @property({ attribute: false }) rows?: readonly object[];
   /** The URL of a JSON array, which is then treated like `rows`. */
   @property() src?: string;
-  /** A URL that is asked with the query, and answers `{rows, total}`. */
+  /** A URL that is asked with the query, or `self` for the page's own. Placeholders spell the query another way. */
   @property() endpoint?: string;
+  /** Where the reply holds the rows, such as `results`. */
+  @property({ attribute: "rows-path" }) rowsPath?: string;
+  /** Where the reply holds the total, such as `meta.count`. */
+  @property({ attribute: "total-path" }) totalPath?: string;
+  /** A URL with placeholders that gives one row, after an action on it. */
+  @property({ attribute: "item-endpoint" }) itemEndpoint?: string;
   /** A function that is given the query, and resolves to `{rows, total}`. */
   @property({ attribute: false }) source?: Source;
   /** Sent with every request; JSON in the attribute. */
   @property() parameters?: Row | string;
   /** The field that identifies a row. */
   @property({ attribute: "id-field" }) idField = "id";
-  /** `pages` shows a pager, `none` all rows. */
+  /** `pages` shows a pager, `more` a button that adds the next page, `none` all rows. */
   @property() paging: Paging = "pages";
   /** Rows on a page. */
   @property({ attribute: "page-size", type: Number }) pageSize = DEFAULT_PAGE_SIZE;
@@ -77,6 +92,16 @@ export abstract class ViewElement extends SuiteElement {
   @property({ attribute: "row-link" }) rowLink?: string;
   /** Classes for the row link. */
   @property({ attribute: "row-link-class" }) rowLinkClass?: string;
+  /** Gives each row a checkbox. `bulk-interactions` implies it. */
+  @property({ type: Boolean, converter: flag }) selectable = false;
+  /** The name under which the selected ids are posted with an enclosing form. */
+  @property() name?: string;
+  /** The id of the `<interaction-provider>` for each row's menu. */
+  @property() interactions?: string;
+  /** The id of the `<interaction-provider>` for the selection. */
+  @property({ attribute: "bulk-interactions" }) bulkInteractions?: string;
+  /** Remembers the selection under this name, until the tab is closed. */
+  @property({ attribute: "state-key" }) stateKey?: string;
 
   /** @internal */
   protected readonly engine: Engine;
@@ -93,9 +118,30 @@ export abstract class ViewElement extends SuiteElement {
     return this.engine.state.current;
   }
 
-  /** How many rows match, on all pages; `undefined` before the first load. */
+  /**
+   * How many rows match, on all pages; `undefined` while that is not known. As an attribute beside `endpoint`,
+   * it says that the markup inside is one page of that many rows.
+   * @attr total
+   */
   get total(): number | undefined {
     return this.engine.loader.result?.total;
+  }
+
+  // Frameworks set a property wherever there is one.
+  set total(total: number | undefined) {
+    if (total !== undefined) this.setAttribute("total", String(total));
+  }
+
+  /** The selected ids. With "all matching" on a server's data, those among them that the view has seen. */
+  @property({ attribute: false })
+  get selection(): string[] {
+    return this.engine.selection?.ids ?? this.engine.earlySelection ?? [];
+  }
+
+  set selection(ids: readonly (string | number)[] | undefined) {
+    const { engine } = this;
+    if (engine.selection) engine.selection.replace(ids?.map(String) ?? []);
+    else engine.earlySelection = ids?.map(String);
   }
 
   /**
@@ -125,6 +171,11 @@ export abstract class ViewElement extends SuiteElement {
     this.engine.invalidate();
   }
 
+  /** @internal */
+  formResetCallback(): void {
+    this.selection = [];
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     adoptStyles(this.getRootNode(), lightDomStyles);
@@ -132,12 +183,12 @@ export abstract class ViewElement extends SuiteElement {
 
   protected override render(): TemplateResult {
     const { engine } = this;
+    const hasChrome = engine.ready && !engine.markup?.isLeftWhole;
+    const isDimmed = hasChrome && engine.loader.loading && engine.loader.result;
     return html`
-      ${this.#toolbar.render()}
-      <div class="body ${engine.loader.loading ? "loading" : ""}" part="body" tabindex="-1">
-        <slot></slot>
-      </div>
-      ${renderState(engine)} ${renderFooter(engine)}
+      ${hasChrome ? this.#toolbar.render() : nothing}
+      <div class="body ${isDimmed ? "loading" : ""}" part="body" tabindex="-1"><slot></slot></div>
+      ${hasChrome ? [renderState(engine), engine.selection?.renderBar(), renderFooter(engine)] : nothing}
     `;
   }
 }

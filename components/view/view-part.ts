@@ -1,42 +1,14 @@
-import { ReactiveElement } from "lit";
 import { property } from "lit/decorators.js";
 import type { Option } from "../../core/query/query.js";
 import { flag } from "../base/attributes.js";
-import { reportMistake } from "../base/mistakes.js";
+import { DescribedElement } from "../base/described-element.js";
 
-/** Tells the enclosing view that one of its parts has changed. */
-export const PART_CHANGE = "suite-part-change";
-
-/** An element that draws nothing, and describes one field to the view around it. */
-export class ViewPart extends ReactiveElement {
+/** Describes one field to the view around it. */
+export class ViewPart extends DescribedElement {
   /** The key in each row; `a.b` reaches into objects. */
   @property() field?: string;
   /** The name that users see: text, or a phrase key. */
   @property() label?: string;
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
-
-  protected override updated(): void {
-    if (this.querySelector("grid-column, view-filter, view-sort-field")) {
-      const tag = this.localName;
-      reportMistake(
-        this,
-        `it holds the tags that follow it, since HTML ignores "/>". Close it with </${tag}>.`,
-      );
-    }
-    this.dispatchEvent(new Event(PART_CHANGE, { bubbles: true }));
-  }
-
-  /**
-   * The properties as plain data, which later changes leave alone.
-   * @internal
-   */
-  describe(): object {
-    const names = [...(this.constructor as typeof ViewPart).elementProperties.keys()];
-    return Object.fromEntries(names.map((name) => [name, this[name as keyof this] ?? undefined]));
-  }
 }
 
 /** A part whose values may be ids with labels. */

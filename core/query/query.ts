@@ -29,6 +29,14 @@ export interface Page {
   total: number;
 }
 
+/** "All matching" as it is sent to a `bulk-endpoint`. */
+export interface Matching extends Pick<Query, "search" | "filters"> {
+  parameters: Row;
+  except: string[];
+  /** How many rows the user was told of: those that match, less the exceptions. */
+  expectedCount: number;
+}
+
 /** One choice of a select, category or user filter, and the label of that id. */
 export interface Option {
   value: string | number;
@@ -90,4 +98,9 @@ export function isNarrowed({ search, filters }: Query): boolean {
 
 export function pageCount(total: number, pageSize: number): number {
   return Math.max(1, Math.ceil(total / pageSize));
+}
+
+/** The same for all pages of one result. */
+export function rowOrder({ search, filters, sort, pageSize }: Query): string {
+  return JSON.stringify([search, filters, sort, pageSize]);
 }

@@ -1,11 +1,16 @@
 import { Hono } from "hono";
-import { createOptions, createView } from "suite-elements/server";
+import { createOptions, createView, type View } from "suite-elements/server";
 import type { Database } from "../data/database.js";
+import { checkCsrfToken } from "../site/csrf.js";
+import { cityActionRoutes } from "./city-actions.js";
+import { cityFormRoutes } from "./city-forms.js";
+import { cityPageRoutes } from "./city-pages.js";
 
-export function cityRoutes(db: Database): Hono {
-  const cities = createView({
+function cityView(db: Database): View<unknown, undefined> {
+  return createView({
     db,
     query: () => db.selectFrom("city").selectAll(),
+    defaultSort: "-population",
     fields: {
       id: { type: "raw", sortable: true, filter: "object-id" },
       name: { prepared: true, sortable: true, searchable: true, filter: "text" },
@@ -15,11 +20,21 @@ export function cityRoutes(db: Database): Hono {
       latitude: { sortable: true, filter: "numeric" },
       longitude: { sortable: true, filter: "numeric" },
       isCapital: { filter: "boolean" },
+      isDisabled: { filter: "boolean" },
+      isDeleted: { filter: "boolean" },
     },
   });
+}
+
+export function cityRoutes(db: Database): Hono {
+  const cities = cityView(db);
   const countries = createOptions({ query: () => db.selectFrom("country"), value: "code", label: "name" });
 
   return new Hono()
+    .use("/api/cities/*", checkCsrfToken)
     .get("/api/cities", ({ req }) => cities(req.raw))
-    .get("/api/countries", ({ req }) => countries(req.raw));
+    .get("/api/countries", ({ req }) => countries(req.raw))
+    .route("/api/cities", cityFormRoutes(db))
+    .route("/api/cities", cityActionRoutes(db, cities))
+    .route("/", cityPageRoutes(db, cities));
 }

@@ -3,8 +3,11 @@ import { Hono, type Context } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
 import { highlight } from "./highlight.js";
 
+/** Those without a file fill theirs in a route of their own. */
 const PAGES = [
   { path: "/", title: "Cities", file: "index.html" },
+  { path: "/cards", title: "Cards" },
+  { path: "/server", title: "Server-rendered" },
   { path: "/orders", title: "Renderers and filters", file: "demo/pages/orders.html" },
   { path: "/dialogs", title: "Dialogs", file: "demo/pages/dialogs.html" },
 ];
@@ -51,7 +54,7 @@ function listing(source: string): string {
 export async function renderPage(
   context: Context,
   file: string,
-  fill = (html: string) => html,
+  fill: (html: string) => string | Promise<string> = (html) => html,
 ): Promise<Response> {
   const chosen = getCookie(context, "theme") ?? "";
   const theme = Object.hasOwn(THEMES, chosen) ? chosen : "auto";
@@ -61,12 +64,12 @@ export async function renderPage(
     .replace(/<!-- example -->(.*?)<!-- \/example -->/gs, (_, source: string) => {
       return `<div class="example"><div class="stage">${source}</div>${listing(source)}</div>`;
     });
-  return context.html(fill(html));
+  return context.html(await fill(html));
 }
 
 export function pageRoutes(): Hono {
   const app = new Hono();
-  for (const { path, file } of PAGES) app.get(path, (context) => renderPage(context, file));
+  for (const { path, file } of PAGES) if (file) app.get(path, (context) => renderPage(context, file));
   app.get("/index.html", (context) => renderPage(context, "index.html"));
 
   return app.post("/theme", async (context) => {

@@ -1,6 +1,6 @@
 import { sql, type Kysely, type SelectQueryBuilder, type SqlBool } from "kysely";
 import { valueProblem, FILTER_TYPES, isFilterType } from "../../core/query/filter-types.js";
-import { decodeQuery } from "../../core/query/query-string.js";
+import { decodeQuery } from "../../core/query/decode-query.js";
 import {
   DEFAULT_PAGE_SIZE,
   isNarrowed,
@@ -35,6 +35,8 @@ export interface ViewOptions<DB, Tables extends keyof DB, Selected, Parameters, 
   query: (context: Context<Parameters, User>) => SelectQueryBuilder<DB, Tables, Selected>;
   /** A unique column, which orders ties. Default: `id`. */
   idColumn?: string;
+  /** The name of that column in each row. Default: its name without the table. */
+  idField?: string;
   /** As in `-time,title`. */
   defaultSort?: string;
   /** Rows on a page when the request does not say. Default: 20. */
@@ -61,6 +63,27 @@ export class ViewDefinition<Parameters, User> {
     }
   }
 
+  get idColumn(): string {
+    return this.options.idColumn ?? "id";
+  }
+
+  get idField(): string {
+    return this.options.idField ?? this.idColumn.split(".").at(-1)!;
+  }
+
+  get defaults(): Query {
+    const { defaultSort = "", pageSize = DEFAULT_PAGE_SIZE } = this.options;
+    return { page: 1, pageSize, search: "", sort: parseSort(defaultSort), filters: {} };
+  }
+
+  field(name: string): ViewField<Context<Parameters, User>> | undefined {
+    return this.#fields.get(name);
+  }
+
+  get isSearchable(): boolean {
+    return [...this.#fields.values()].some((field) => field.searchable);
+  }
+
   extend(extension: ViewExtension<Parameters, User>): void {
     for (const [name, field] of Object.entries(extension.fields ?? {})) {
       if (typeof field.filter === "string" && !isFilterType(field.filter)) {
@@ -77,20 +100,21 @@ export class ViewDefinition<Parameters, User> {
 
   /** The nearest valid query, and what was wrong with the given one. */
   decode(params: URLSearchParams, prefix?: string): { query: Query; errors: QueryError[] } {
-    const { defaultSort = "", pageSize = DEFAULT_PAGE_SIZE } = this.options;
-    const sort = parseSort(defaultSort);
+    const { defaults } = this;
     const decoded = decodeQuery(params, {
       prefix,
-      defaults: { page: 1, pageSize, search: "", sort, filters: {} },
+      defaults,
       sortField: (name) =>
-        this.#fields.get(name)?.sortable || sort.some(({ field }) => field === name) ? name : undefined,
+        this.#fields.get(name)?.sortable || defaults.sort.some(({ field }) => field === name)
+          ? name
+          : undefined,
       filterProblem: (id, value) => {
         const filter = this.#fields.get(id)?.filter;
         if (!filter) return "is not a filter of this view";
         return typeof filter === "string" ? valueProblem(filter, value) : undefined;
       },
     });
-    if (decoded.query.search && ![...this.#fields.values()].some((field) => field.searchable)) {
+    if (decoded.query.search && !this.isSearchable) {
       decoded.errors.push(new QueryError("search", "is not offered: this view has no searchable field"));
       decoded.query.search = "";
     }
@@ -123,7 +147,7 @@ export class ViewDefinition<Parameters, User> {
   }
 
   async page(query: Query, context: Context<Parameters, User>): Promise<Page> {
-    const { db, idColumn = "id", locale = "en" } = this.options;
+    const { db, locale = "en" } = this.options;
     const select = await this.matching(query, context);
     const counted = await db
       .selectFrom(select.clearOrderBy().as("matching"))
@@ -143,7 +167,7 @@ export class ViewDefinition<Parameters, User> {
       (builder, term) => builder.orderBy(term),
       terms.length > 0 ? select.clearOrderBy() : select,
     );
-    const rows = await sorted.orderBy(sql.ref(idColumn)).limit(query.pageSize).offset(offset).execute();
+    const rows = await sorted.orderBy(sql.ref(this.idColumn)).limit(query.pageSize).offset(offset).execute();
     return { rows: await this.present(rows, context), total };
   }
 

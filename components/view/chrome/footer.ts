@@ -3,15 +3,18 @@ import { commonPhrase } from "../../../core/phrases/common.js";
 import { labelText } from "../../../core/phrases/translate.js";
 import { viewPhrase } from "../../../core/phrases/view.js";
 import { pageNumbers } from "../../../core/query/page-numbers.js";
-import { isNarrowed, pageCount } from "../../../core/query/query.js";
+import { pageCount } from "../../../core/query/query.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
+import { messages, severalPages } from "../extras.js";
 import type { Result } from "../loader.js";
 import { renderQueryControl } from "./query-control.js";
 
 function renderPager(engine: Engine, result: Result): TemplateResult | typeof nothing {
   const { settings, host } = engine;
-  const pages = pageCount(result.total, result.query.pageSize);
+  // Without a total, the page after this one is the last that is known.
+  const pages =
+    result.total === undefined ? result.query.page + 1 : pageCount(result.total, result.query.pageSize);
   if (pages === 1) return nothing;
   // The wanted page rather than the shown one, so that quick clicks add up.
   const { page } = engine.state.current;
@@ -54,10 +57,12 @@ function renderPager(engine: Engine, result: Result): TemplateResult | typeof no
   </nav>`;
 }
 
-function describeRange({ settings }: Engine, { rows, total, query }: Result): string {
-  if (rows.length === 0) return viewPhrase(settings, isNarrowed(query) ? "view.noMatch" : "view.empty");
-  const skipped = (query.page - 1) * query.pageSize;
-  return viewPhrase(settings, "view.range", { from: skipped + 1, to: skipped + rows.length, total });
+function describeRange(engine: Engine, { rows, total, query }: Result): string {
+  const { settings, paging } = engine;
+  if (rows.length === 0) return messages.current?.describeNoRows(engine) ?? "";
+  const skipped = paging === "more" ? 0 : (query.page - 1) * query.pageSize;
+  const key = total === undefined ? "view.openRange" : "view.range";
+  return viewPhrase(settings, key, { from: skipped + 1, to: skipped + rows.length, total: total ?? "" });
 }
 
 function describeSort({ settings, schema }: Engine, { query, rows }: Result): string {
@@ -76,7 +81,7 @@ export function renderFooter(engine: Engine): TemplateResult {
   const { host, paging, settings } = engine;
   const { result, error } = engine.loader;
   const hasRows = result !== undefined && result.rows.length > 0 && !host.limit;
-  const isShown = hasRows && (paging !== "none" || result.rows.length < result.total);
+  const isShown = hasRows && (paging !== "none" || result.rows.length !== result.total);
   const waiting = error ? "" : commonPhrase(settings, "common.loading");
 
   return html`<div class=${isShown ? "footer" : "visually-hidden"} part=${isShown ? "footer" : nothing}>
@@ -84,6 +89,6 @@ export function renderFooter(engine: Engine): TemplateResult {
       <span part="range">${result ? describeRange(engine, result) : waiting}</span
       ><span class="visually-hidden">${result && describeSort(engine, result)}</span>
     </div>
-    ${hasRows && paging === "pages" ? renderPager(engine, result) : nothing}
+    ${hasRows && paging !== "none" ? (paging === "more" ? severalPages.current?.renderMoreButton : renderPager)?.(engine, result) : nothing}
   </div>`;
 }

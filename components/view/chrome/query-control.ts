@@ -11,17 +11,25 @@ export interface QueryControl {
   current?: boolean;
 }
 
+/** Makes the change in place, unless the user asks for a link in a new tab. */
+export function onQueryClick(
+  engine: Engine,
+  event: MouseEvent,
+  change: QueryControl["change"],
+  isLink: boolean,
+): void {
+  if (isLink && change && (event.ctrlKey || event.metaKey || event.altKey)) return;
+  event.preventDefault();
+  if (change) engine.state.change(change(event.shiftKey));
+}
+
 /** A page or sort control: a real link where an address can bring the view back, otherwise a button. */
 export function renderQueryControl(
   engine: Engine,
   { className, content, change, label, current }: QueryControl,
 ): TemplateResult {
   const href = engine.state.linkTo(change?.(false) ?? {});
-  const onClick = (event: MouseEvent): void => {
-    if (href && change && (event.ctrlKey || event.metaKey || event.altKey)) return;
-    event.preventDefault();
-    if (change) engine.state.change(change(event.shiftKey));
-  };
+  const onClick = (event: MouseEvent): void => onQueryClick(engine, event, change, Boolean(href));
   // `aria-disabled` rather than `disabled`, so that the focus stays when the last page is reached.
   const disabled = change ? nothing : "true";
   const ariaCurrent = current ? "page" : nothing;

@@ -18,18 +18,17 @@ export class Toolbar {
   }
 
   render(): TemplateResult {
-    const { host, schema, state } = this.#engine;
+    const { host, schema, state, layout, markup, selection } = this.#engine;
     const active = Object.entries(state.current.filters).filter(([id]) => schema.filters.has(id));
     const hasFilters = schema.filters.size > 0;
-    return html`<div
-      class="toolbar"
-      part="toolbar"
-      ?hidden=${!host.searchable && !hasFilters && !this.#hasSlotted}
-    >
-      ${host.searchable ? this.#search.render() : nothing}
+    const hasSearch = host.searchable || markup?.impliesSearch;
+    const controls = [layout.header ? undefined : selection?.renderPageCheckbox(), layout.renderControls?.()];
+    const isEmpty = !hasSearch && !hasFilters && !this.#hasSlotted && !controls.some(Boolean);
+    return html`<div class="toolbar" part="toolbar" ?hidden=${isEmpty}>
+      ${controls[0]} ${hasSearch ? this.#search.render() : nothing}
       ${hasFilters ? this.#renderFilterButton(active.length) : nothing}
+      ${active.length > 0 ? narrowing.current?.renderChips(this.#engine, active) : nothing} ${controls[1]}
       <slot name="toolbar" ?hidden=${!this.#hasSlotted} @slotchange=${this.#onSlotChange}></slot>
-      ${active.length > 0 ? narrowing.current?.renderChips(this.#engine, active) : nothing}
     </div>`;
   }
 

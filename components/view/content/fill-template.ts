@@ -1,9 +1,10 @@
 import { noChange, render } from "lit";
 import { expand, expandText, isOnePlaceholder, rowLookup, type Lookup } from "../../../core/placeholders.js";
 import { isTruthy, toText, type Row } from "../../../core/values.js";
+import type { Content } from "../../base/content.js";
 import type { Engine } from "../engine.js";
-import type { Content } from "../fields.js";
-import { renderValue, reportUnknownRenderers } from "./renderers.js";
+import type { Column } from "../fields.js";
+import { renderValue } from "./renderers.js";
 import { rowUrl } from "./row-url.js";
 
 /** Where a value would become code or style. Handlers of htmx, Alpine and Vue count too. */
@@ -32,11 +33,10 @@ function inertCopy(template: HTMLTemplateElement): DocumentFragment {
 }
 
 /** Draws a `<template>` for a row. Values only ever become text and attribute values. */
-function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): DocumentFragment {
+export function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): DocumentFragment {
   const valueOf = rowLookup(row, engine.idField);
   const contentOf: Lookup<Content> = (field, renderers) => {
     if (!renderers) return toText(valueOf(field));
-    reportUnknownRenderers(engine.host, renderers);
     const column = engine.schema.fields.find((candidate) => candidate.field === field) ?? { field };
     return renderValue(valueOf(field), renderers, { engine, column, row });
   };
@@ -72,18 +72,19 @@ function fillTemplate(engine: Engine, template: HTMLTemplateElement, row: Row): 
 const drawnIn = new WeakMap<Element, { first: Node | null; pristine: Node }>();
 
 /**
- * The content for a cell or item. While it comes out the same, the nodes stay: what the user
- * has typed there survives a change to another field of the row.
+ * While a template comes out the same, the nodes in its cell or item stay: what the user has typed
+ * there survives a change to another field of the row.
  */
-export function templateContent(
-  engine: Engine,
-  template: HTMLTemplateElement,
-  row: Row,
-  container: Element,
-): Node | typeof noChange {
-  const filled = fillTemplate(engine, template, row);
+export function keepIfSame(filled: ParentNode, container: Element): Node | typeof noChange {
   const earlier = drawnIn.get(container);
   if (earlier?.pristine.isEqualNode(filled) && container.contains(earlier.first)) return noChange;
   drawnIn.set(container, { first: filled.firstChild, pristine: filled.cloneNode(true) });
   return filled;
+}
+
+/** The fields that a template shows as text, each with its renderers. */
+export function fieldsShownBy(template: HTMLTemplateElement): Column[] {
+  const fields: Column[] = [];
+  expand(inertCopy(template).textContent, (field, renderer) => fields.push({ field, renderer }));
+  return fields;
 }

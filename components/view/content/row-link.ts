@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Row } from "../../../core/values.js";
+import { adoptStyles } from "../../base/dom.js";
 import type { Engine } from "../engine.js";
+import styles from "./row-link.css";
 import { rowUrl } from "./row-url.js";
 
 /**
@@ -9,6 +11,8 @@ import { rowUrl } from "./row-url.js";
  */
 export function withRowLink(engine: Engine, row: Row, content: unknown, name: string): TemplateResult {
   const { rowLink, rowLinkClass } = engine.host;
+  adoptStyles(engine.host.getRootNode(), styles);
+  engine.layout.container.addEventListener("click", forwardClickToRowLink);
   const href = rowUrl(engine, rowLink, row);
   const text = href && typeof content === "string" ? content : "";
   const link = html`<a class="suite-row-link ${rowLinkClass}" href=${href} aria-label=${text ? nothing : name}
@@ -19,7 +23,7 @@ export function withRowLink(engine: Engine, row: Row, content: unknown, name: st
 }
 
 /** Text with a tooltip lies above the row link, so that the tooltip shows. A click on it still follows the link. */
-export function forwardClickToRowLink(event: MouseEvent): void {
+function forwardClickToRowLink(event: MouseEvent): void {
   const target = event.target as Element;
   if (!target.matches("span[title]") || target.closest("a, button, label")) return;
   const link = target.closest("[data-object-id]")?.querySelector(".suite-row-link");

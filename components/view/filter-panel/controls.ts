@@ -4,7 +4,7 @@ import { valueProblem, type FilterType } from "../../../core/query/filter-types.
 import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
 import { isTruthy, toList, toText } from "../../../core/values.js";
 import { reportMistake } from "../../base/mistakes.js";
-import { toContent } from "../content/renderers.js";
+import { toContent } from "../../base/content.js";
 import { builtInType, customFilterOf } from "../schema.js";
 import type { Control } from "./control.js";
 import { knownOptions } from "./options.js";

@@ -5,6 +5,7 @@ import type { FilterValue } from "../../../core/query/query.js";
 import { adoptStyles } from "../../base/dom.js";
 import { CLOSE, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
+import { hasLabels } from "../labels.js";
 import styles from "./chips.css";
 import { describeFilter } from "./describe-filter.js";
 
@@ -23,7 +24,9 @@ export function renderChips(engine: Engine, active: [string, FilterValue][]): Te
   const chip = ([id, value]: [string, FilterValue]): TemplateResult => {
     const filter = schema.filters.get(id)!;
     const name = labelText(settings, filter.label || id);
-    const text = describeFilter(engine, filter, value);
+    const served = engine.loader.result?.filterLabels?.[id];
+    const text =
+      served && !hasLabels(filter) ? served.replace(/^[^:]*: /, "") : describeFilter(engine, filter, value);
     const label = filterPhrase(settings, "filter.remove", { filter: `${name}: ${text}` });
     return html`<span class="chip" part="chip">
       <span class="chip-text" title=${text}>${name}: <bdi>${text}</bdi></span>

@@ -1,4 +1,5 @@
-import { formatNumber, formatTime } from "../../../core/formats.js";
+import { formatTime } from "../../../core/format-time.js";
+import { formatNumber } from "../../../core/formats.js";
 import { filterPhrase } from "../../../core/phrases/filter.js";
 import { parseCondition, type TimeBound } from "../../../core/query/conditions.js";
 import { valueProblem } from "../../../core/query/filter-types.js";

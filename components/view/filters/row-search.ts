@@ -4,6 +4,7 @@ import { toText, valueAt, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
 import { usesRenderer, type Column } from "../fields.js";
 import { givenLabel, hasLabels, idsIn } from "../labels.js";
+import { serverRows } from "../row-set.js";
 
 /** What a column says of a row, with labels in place of ids and phrases in place of keys. */
 function readerOf(engine: Engine, column: Column): (row: Row) => string {
@@ -26,7 +27,9 @@ export class RowSearch {
       .map((column) => readerOf(engine, column));
     this.#rows = rows;
     // No search holds a null character, so no match spans two columns.
-    this.#texts = rows.map((row) => fold(readers.map((read) => read(row)).join("\0")));
+    this.#texts = rows.map((row) =>
+      fold(serverRows.get(row)?.text ?? readers.map((read) => read(row)).join("\0")),
+    );
   }
 
   find(search: string): Row[] {

@@ -5,14 +5,13 @@ import type { Engine } from "../engine.js";
 import { narrowing } from "../extras.js";
 import { usesRenderer } from "../fields.js";
 import type { RowSearch } from "../filters/row-search.js";
-import type { Schema } from "../schema.js";
 import type { PageSource } from "./source.js";
 
 /** Sorts, filters and pages rows in the browser. The given array is never changed. */
 export class LocalSource implements PageSource {
-  readonly allRows: readonly Row[];
+  allRows: readonly Row[];
   readonly #engine: Engine;
-  #basis?: [Schema, unknown];
+  #basis: unknown[] = [];
   /** The last result, so that turning pages costs nothing. */
   #matching?: { key: string; rows: readonly Row[] };
   #search?: RowSearch;
@@ -24,8 +23,9 @@ export class LocalSource implements PageSource {
 
   async load(query: Query, signal: AbortSignal): Promise<Page> {
     const { schema, settings } = this.#engine;
-    if (this.#basis?.[0] !== schema || this.#basis[1] !== settings) this.#matching = this.#search = undefined;
-    this.#basis = [schema, settings];
+    const basis = [schema, settings, this.allRows];
+    if (basis.some((value, index) => value !== this.#basis[index])) this.#matching = this.#search = undefined;
+    this.#basis = basis;
 
     const { page, pageSize, search, sort, filters } = query;
     const key = JSON.stringify([search, sort, filters]);

@@ -1,47 +1,69 @@
-import { requestJson } from "../../../core/http/request.js";
+import { request, requestJson } from "../../../core/http/request.js";
 import { resolveEndpoint, withParameters } from "../../../core/http/urls.js";
 import { encodeParameters, encodeQuery } from "../../../core/query/query-string.js";
 import type { Page } from "../../../core/query/query.js";
 import { isRecord, toNumber } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import type { OtherEndpoint } from "./other-endpoint.js";
 import { checkRows, shapeOf, unexpectedReply, type PageSource } from "./source.js";
 
-function checkPage(reply: unknown, origin: string): Page {
-  const total = isRecord(reply) ? toNumber(reply.total) : undefined;
-  if (!isRecord(reply) || total === undefined || total < 0) {
-    throw unexpectedReply(`${origin} must be {rows, total}, but is ${shapeOf(reply)}.`);
-  }
-  return { rows: checkRows(reply.rows, "rows"), total };
+function asPage(reply: unknown): Page | undefined {
+  const total = isRecord(reply) && Array.isArray(reply.rows) ? toNumber(reply.total) : undefined;
+  return total === undefined ? undefined : { rows: checkRows((reply as Page).rows, "rows"), total };
 }
 
-async function localSource(engine: Engine, rows: unknown, origin: string): Promise<PageSource> {
+export async function localSource(engine: Engine, rows: unknown, origin: string): Promise<PageSource> {
   const { LocalSource } = await import("./local-source.js");
   return new LocalSource(engine, checkRows(rows, origin));
 }
 
-/** The view's source: the first that is set of `source`, `rows`, `endpoint` and `src`. */
+/** An endpoint's address with the view's parameters. */
+export function addressOf(
+  { settings, parameters }: Engine,
+  endpoint: string,
+  params?: URLSearchParams,
+): string {
+  return withParameters(resolveEndpoint(settings, endpoint), encodeParameters(parameters, params));
+}
+
+/** Speaks the library's own contract, and fetches the code for any other when it meets one. */
+function endpointSource(engine: Engine, endpoint: string): PageSource {
+  const { rowsPath, totalPath } = engine.host;
+  const isOwnSpelling = !rowsPath && !totalPath && endpoint !== "self" && !endpoint.includes("{");
+  let other: OtherEndpoint | undefined;
+  return {
+    async load(query, signal) {
+      if (other) return other.load(query, signal);
+      const reply = isOwnSpelling
+        ? await request(engine.settings, addressOf(engine, endpoint, encodeQuery(query)), { signal })
+        : undefined;
+      const page = asPage(reply?.json);
+      if (page) return page;
+      const { OtherEndpoint } = await import("./other-endpoint.js");
+      return (other ??= new OtherEndpoint(engine, endpoint)).load(query, signal, reply);
+    },
+  };
+}
+
+/** The view's source: the first that is set of `source`, `rows`, `endpoint` and `src`, or else its markup. */
 export async function openSource(engine: Engine, signal: AbortSignal): Promise<PageSource> {
   const { source, rows, endpoint, src } = engine.host;
-  const { parameters, settings } = engine;
-  const addressOf = (route: string, params?: URLSearchParams): string =>
-    withParameters(resolveEndpoint(settings, route), encodeParameters(parameters, params));
+  const { parameters, settings, markup } = engine;
+  const seeded = (opened: PageSource): PageSource => markup?.seed(opened) ?? opened;
 
   if (source) {
-    return {
-      load: async (query, signal) =>
-        checkPage(await source(query, { signal, parameters }), "The result of source()"),
-    };
+    return seeded({
+      async load(query, signal) {
+        const result = await source(query, { signal, parameters });
+        const page = asPage(result);
+        if (!page) throw unexpectedReply(`source() must give {rows, total}, but gave ${shapeOf(result)}.`);
+        return page;
+      },
+    });
   }
   if (rows) return localSource(engine, rows, "rows");
-  if (endpoint) {
-    return {
-      load: async (query, signal) =>
-        checkPage(
-          await requestJson(settings, addressOf(endpoint, encodeQuery(query)), { signal }),
-          "The reply",
-        ),
-    };
-  }
-  if (src) return localSource(engine, await requestJson(settings, addressOf(src), { signal }), "The reply");
-  return { load: () => Promise.resolve({ rows: [], total: 0 }) };
+  if (endpoint) return seeded(endpointSource(engine, endpoint));
+  if (src)
+    return localSource(engine, await requestJson(settings, addressOf(engine, src), { signal }), "The reply");
+  return localSource(engine, markup?.readRows() ?? [], "The markup");
 }

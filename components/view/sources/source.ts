@@ -8,11 +8,19 @@ export type Source = (
   context: { signal: AbortSignal; parameters: Row },
 ) => Page | Promise<Page>;
 
+export interface LoadedPage {
+  rows: Row[];
+  /** Unset where an API does not say, and more rows may follow. */
+  total?: number;
+  /** WoltLab's texts for the chips, by filter. */
+  filterLabels?: Record<string, string>;
+}
+
 /** What every kind of source comes down to. Pages, *Show more* and scrolling differ only in the pages that they ask for. */
 export interface PageSource {
-  load(query: Query, signal: AbortSignal): Promise<Page>;
-  /** Every row, where they are all in the browser. */
-  readonly allRows?: readonly Row[];
+  load(query: Query, signal: AbortSignal): Promise<LoadedPage>;
+  /** Every row, where they are all in the browser. Setting it replaces them. */
+  allRows?: readonly Row[];
 }
 
 /** Says what a value is, for a message about a reply of the wrong shape. */

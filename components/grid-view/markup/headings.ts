@@ -1,0 +1,70 @@
+import { render } from "lit";
+import { fold } from "../../../core/fold.js";
+import { isOn } from "../../base/attributes.js";
+import { adoptStyles, setAttribute } from "../../base/dom.js";
+import { onQueryClick } from "../../view/chrome/query-control.js";
+import type { Engine } from "../../view/engine.js";
+import type { Column } from "../../view/fields.js";
+import { textIn } from "../../view/markup/read-rows.js";
+import { markSort, sortChange } from "../header.js";
+import styles from "./headings.css";
+
+const TEXT_OPTIONS = [
+  "sortBy",
+  "renderer",
+  "filter",
+  "href",
+  "currency",
+  "labelField",
+  "optionsEndpoint",
+] as const;
+const FLAG_OPTIONS = ["titleColumn", "multiple", "descendants"] as const;
+
+/** The column that a `<th>` describes with its text and its `data-*` attributes. */
+export function columnOf(
+  heading: HTMLElement,
+  index: number,
+  taken: Set<string>,
+  sortsByDefault: boolean,
+): Column {
+  const data = heading.dataset;
+  const label = data.label ?? textIn(heading);
+  const slug = fold(label)
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "");
+  const field = data.field ?? data.id ?? (slug && !taken.has(slug) ? slug : `column-${index + 1}`);
+  const column: Column = { field, label, length: Number(data.length) || undefined };
+  column.sortable = data.sortable === undefined ? sortsByDefault && label !== "" : isOn(data.sortable);
+  for (const name of TEXT_OPTIONS) column[name] = data[name];
+  for (const name of FLAG_OPTIONS) column[name] = isOn(data[name]);
+  return column;
+}
+
+/** The server's own sort link, or else a button around what the heading holds. */
+function controlIn(heading: HTMLElement): HTMLElement {
+  const existing = heading.querySelector<HTMLElement>("a[href], button");
+  if (existing) return existing;
+  const button = Object.assign(document.createElement("button"), { type: "button" });
+  button.append(...heading.childNodes);
+  return heading.appendChild(button);
+}
+
+/** Makes a server's heading sort, keeping its nodes and its size. */
+export function drawAdoptedHeading(engine: Engine, heading: HTMLElement, column: Column): void {
+  const marks = markSort(engine, heading, column);
+  if (!column.sortable) return;
+  adoptStyles(heading.getRootNode(), styles);
+  const control = controlIn(heading);
+  const change = sortChange(engine, column);
+  const href = control instanceof HTMLAnchorElement ? engine.state.linkTo(change(false)) : undefined;
+  if (href) setAttribute(control, "href", href);
+  control.classList.toggle("suite-sort", true);
+  control.classList.toggle("suite-adopted", true);
+  // A property, so that drawing again replaces the listener.
+  control.onclick = (event) => onQueryClick(engine, event, change, Boolean(href));
+
+  const holder =
+    control.querySelector<HTMLElement>(".suite-added") ??
+    control.appendChild(Object.assign(document.createElement("span"), { className: "suite-added" }));
+  render(marks, holder);
+}

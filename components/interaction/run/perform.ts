@@ -1,0 +1,118 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import { outcomePhrase } from "../../../core/phrases/outcome.js";
+import { messageOf, type Row } from "../../../core/values.js";
+import { emit } from "../../base/events.js";
+import { confirm, type Answer } from "../../dialog/confirmation.js";
+import { openNotice } from "../../notice/index.js";
+import { textFor, urlFor } from "../subject.js";
+import type { Action, Effect, Site, Subject } from "../types.js";
+import { changedObject, send, type Sent } from "./send.js";
+import { confirmationOf, describeObjects, describeSuccess } from "./wording.js";
+
+/** What a view or a standalone menu does with an action's outcome. */
+export interface Aftermath {
+  idField: string;
+  /** `effect` is unset where the changed object says all. */
+  apply(effect: Effect | undefined, changed: Row | undefined): Promise<void>;
+  /** The server's state is not known, or not what the page shows. */
+  resync(cause: { isFailure: boolean }): Promise<void>;
+}
+
+/** After these, the object is gone or has changed under the user. */
+const STALE_STATUSES = [404, 409, 410];
+
+const running = new WeakMap<Site, Set<string>>();
+
+export function toError(error: unknown): Error {
+  return error instanceof Error ? error : new Error(messageOf(error));
+}
+
+function ask(site: Site, action: Action, subject: Subject, label: string): Promise<Partial<Answer>> {
+  if (action.confirm === "none") return Promise.resolve({ result: true });
+  const { settings } = site;
+  const message = action.confirmMessage && textFor(settings, action.confirmMessage, subject);
+  const confirmation = { ...confirmationOf(site, action), name: subject.name };
+  if (confirmation.kind) return confirm({ ...confirmation, message });
+  const question =
+    message ||
+    outcomePhrase(settings, "outcome.question", { label, what: describeObjects(settings, subject.name) });
+  return confirm({ ...confirmation, question });
+}
+
+/** Shows a form, and gives nothing if the user leaves it. */
+export async function sendByForm(site: Site, url: string, label: string): Promise<Sent | undefined> {
+  const { showFormDialog } = await import("../../dialog/form/form-dialog.js");
+  const { ok, result } = await showFormDialog(url, { context: site, label });
+  return ok ? { reply: result } : undefined;
+}
+
+async function carryOut(
+  site: Site,
+  action: Action,
+  subject: Subject,
+  aftermath: Aftermath,
+  href?: string,
+): Promise<void> {
+  const { settings } = site;
+  const { name } = action;
+  const label = textFor(settings, action.label, subject);
+  const what = describeObjects(settings, subject.name);
+  const { result, reason } = await ask(site, action, subject, label);
+  if (!result) return;
+  if (href) return location.assign(href);
+
+  let sent: Sent | undefined;
+  try {
+    const isForm = action.type === "form-dialog" && !action.run;
+    sent = await (isForm
+      ? sendByForm(site, urlFor(action.endpoint!, subject), label)
+      : send(settings, action, subject, reason));
+  } catch (thrown) {
+    const error = toError(thrown);
+    openNotice(outcomePhrase(settings, "outcome.failed", { label, what, reason: error.message }), {
+      context: site,
+      kind: "error",
+    });
+    emit(site, "interaction-error", { name, object: subject.object, error });
+    if (error instanceof ApiError && (STALE_STATUSES.includes(error.status) || error.code === "timeout"))
+      await aftermath.resync({ isFailure: true });
+    return;
+  }
+  if (!sent) return;
+  if (sent.isUnknown) return aftermath.resync({ isFailure: false });
+
+  const changed = changedObject(action, subject, aftermath.idField, sent);
+  const isToggle = action.type === "toggle";
+  // A switch shows its own success.
+  if (!isToggle) openNotice(describeSuccess(settings, action, label, what), { context: site });
+  await aftermath.apply(action.effect ?? (isToggle && changed ? undefined : "reload-item"), changed);
+  emit(site, "interaction-done", {
+    name,
+    object: changed ?? subject.object,
+    effect: action.effect ?? "reload-item",
+  });
+}
+
+/** Asks, sends, reports and applies the effect. While that lasts, the same action on the same object is ignored. */
+export async function perform(
+  site: Site,
+  action: Action,
+  subject: Subject,
+  aftermath: Aftermath,
+  href?: string,
+): Promise<void> {
+  const keys = running.get(site) ?? new Set();
+  const key = JSON.stringify([action.name, action.label, subject.id]);
+  if (keys.has(key)) return;
+  running.set(site, keys.add(key));
+  try {
+    await carryOut(site, action, subject, aftermath, href);
+  } catch (error) {
+    openNotice(outcomePhrase(site.settings, "outcome.stale", { reason: messageOf(error) }), {
+      context: site,
+      kind: "error",
+    });
+  } finally {
+    keys.delete(key);
+  }
+}

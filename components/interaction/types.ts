@@ -1,0 +1,73 @@
+import type { Settings } from "../../core/settings.js";
+import type { Row } from "../../core/values.js";
+import type { Content } from "../base/content.js";
+
+export type InteractionType =
+  | "rpc"
+  | "delete"
+  | "disable"
+  | "restore"
+  | "soft-delete"
+  | "soft-delete-with-reason"
+  | "toggle"
+  | "edit"
+  | "link"
+  | "linkable"
+  | "form-dialog"
+  | "legacy-dbo"
+  | "divider";
+export type ConfirmationType =
+  "none" | "soft-delete" | "soft-delete-with-reason" | "restore" | "delete" | "disable" | "custom";
+export type Effect = "reload-item" | "reload-list" | "reload-page" | "remove-item";
+
+/** The attributes of `<interaction-item>` as camelCase keys, and three functions. */
+export interface Interaction {
+  type?: InteractionType;
+  name?: string;
+  label?: string;
+  icon?: string;
+  endpoint?: string;
+  href?: string;
+  method?: string;
+  linkField?: string;
+  dboClass?: string;
+  dboAction?: string;
+  checkedIf?: string;
+  enableEndpoint?: string;
+  disableEndpoint?: string;
+  confirm?: ConfirmationType;
+  confirmMessage?: string;
+  effect?: Effect;
+  availableIf?: string;
+  bulkEndpoint?: string;
+  bulkAll?: boolean;
+  isAvailable?(this: void, object: Row): boolean;
+  /** Runs in place of a request. It may resolve to the changed object. */
+  run?(this: void, object: Row, answer: { reason?: string }): unknown;
+  /** Draws the item, in place of its icon and label. */
+  renderContent?(this: void, object: Row): Content;
+}
+
+/** An interaction that has been checked, with its type's defaults filled in. */
+export interface Action extends Interaction {
+  type: InteractionType;
+  name: string;
+  label: string;
+  confirm: ConfirmationType;
+  isDestructive: boolean;
+  /** Whether it depends on the object at all. */
+  isConditional: boolean;
+  suits(object: Row): boolean;
+  isChecked(object: Row): boolean;
+}
+
+/** The object that an action is for. */
+export interface Subject {
+  id: string;
+  /** What questions and notices call it; it may be empty. */
+  name: string;
+  object: Row;
+}
+
+/** The element that offers an action: a view or a standalone menu. */
+export type Site = HTMLElement & { settings: Settings };

@@ -1,0 +1,124 @@
+import { outcomePhrase } from "../../../core/phrases/outcome.js";
+import { selectionPhrase } from "../../../core/phrases/selection.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { emit } from "../../base/events.js";
+import { confirm, type Answer } from "../../dialog/confirmation.js";
+import { toError } from "../../interaction/run/perform.js";
+import { confirmationOf, describeObjects, describeSuccess } from "../../interaction/run/wording.js";
+import { openNotice } from "../../notice/index.js";
+import { applyEffect } from "../actions/effects.js";
+import { tooMany } from "../selection/matching-rows.js";
+import type { Report } from "../selection/selection-bar.js";
+import { allAtOnce, asQuery, describeMatching, oneByOne, type Outcome } from "./deliver.js";
+import { findTargets, type Job } from "./targets.js";
+
+/** A bulk form has the ids in its address, and servers refuse one of more than about 8 kB. */
+const MAX_FORM_IDS = 300;
+
+/** One question for all, with their number. An action that asks nothing still asks before it touches rows out of sight. */
+async function ask(
+  { engine, action, bar }: Job,
+  count: number,
+  notes: string[],
+  isOutOfSight: boolean,
+): Promise<Partial<Answer>> {
+  const { host, settings } = engine;
+  bar.showProgress(undefined);
+  await host.updateComplete;
+  if (action.confirm === "none" && !isOutOfSight) return { result: true };
+
+  const confirmation = confirmationOf(host, action);
+  const what = describeObjects(settings, count);
+  const question = confirmation.kind
+    ? selectionPhrase(settings, `bulk.${confirmation.kind}`, { what })
+    : outcomePhrase(settings, "outcome.question", { label: action.label, what });
+  // A message with placeholders is about one object.
+  const own = labelText(settings, action.confirmMessage ?? "");
+  return confirm({
+    ...confirmation,
+    question,
+    message: [own.includes("{") ? "" : own, ...notes].join(" ").trim(),
+  });
+}
+
+/** Gives nothing if the user has thought better of it. */
+async function carryOut(job: Job): Promise<Outcome | undefined> {
+  const { engine, selection, action } = job;
+  const isForm = action.type === "form-dialog" && !action.run;
+  if (isForm && selection.count > MAX_FORM_IDS) throw tooMany(engine, MAX_FORM_IDS);
+  const isOneRequest = isForm || (action.bulkEndpoint && !action.run);
+  // A server can check `available-if` for itself, but not a function of the page's.
+  const isQuery =
+    selection.matching &&
+    isOneRequest &&
+    action.bulkAll &&
+    !isForm &&
+    !action.isAvailable &&
+    !engine.loader.source?.allRows;
+  if (isQuery) {
+    const matching = describeMatching(job);
+    const notes = action.isConditional ? [selectionPhrase(engine.settings, "bulk.maybeUnsuited")] : [];
+    const { result, reason } = await ask(job, matching.expectedCount, notes, true);
+    return result ? asQuery(job, matching, reason) : undefined;
+  }
+
+  const { subjects, notes, isPartlyHidden } = await findTargets(job);
+  if (subjects.length === 0) throw new Error(selectionPhrase(engine.settings, "bulk.noneSuited"));
+  const { result, reason } = await ask(
+    job,
+    subjects.length,
+    notes,
+    isPartlyHidden || (Boolean(selection.matching) && !isForm),
+  );
+  if (!result) return undefined;
+  return isOneRequest ? allAtOnce(job, subjects, reason) : oneByOne(job, subjects, reason);
+}
+
+/** Runs an action on the selection. What fails, or is not tried, stays selected. */
+export async function runBulk(job: Job): Promise<Report | undefined> {
+  const { engine, selection, action, signal } = job;
+  const { host, settings } = engine;
+  const { name, label } = action;
+
+  let outcome: Outcome | undefined;
+  try {
+    outcome = await carryOut(job);
+  } catch (thrown) {
+    if (signal.aborted) return undefined;
+    const error = toError(thrown);
+    emit(host, "interaction-error", { name, error });
+    // The server may have done some of it, or count differently by now.
+    if (error.name === "ApiError") await host.refresh();
+    throw error;
+  }
+  if (!outcome) return undefined;
+
+  const { done, failed, left, isUnknown, count = done.length } = outcome;
+  const staying = new Map(
+    [...failed.map(({ subject }) => subject), ...left].map(({ id, object }) => [id, object]),
+  );
+  selection.replace([...staying.keys()], staying);
+  const effect = action.effect ?? "reload-item";
+  if (done.length > 0) await applyEffect(engine, effect, done);
+  if (done.length === 0 || isUnknown) await host.refresh();
+
+  if (count > 0 && !isUnknown)
+    openNotice(describeSuccess(settings, action, label, describeObjects(settings, count)), { context: host });
+  for (const { subject, changed } of done)
+    emit(host, "interaction-done", { name, object: changed ?? subject.object, effect });
+  if (outcome.count !== undefined && !isUnknown) emit(host, "interaction-done", { name, effect });
+  for (const { subject, error } of failed)
+    emit(host, "interaction-error", { name, object: subject.object, error });
+
+  if (failed.length === 0) return undefined;
+  return {
+    title: selectionPhrase(settings, "bulk.failed", {
+      label,
+      what: describeObjects(settings, failed.length),
+    }),
+    failures: failed.map(({ subject, error }) => ({
+      name: subject.name || subject.id,
+      reason: error.message,
+    })),
+  };
+}

@@ -1,0 +1,128 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import { withParameters } from "../../../core/http/urls.js";
+import { selectionPhrase } from "../../../core/phrases/selection.js";
+import type { Matching } from "../../../core/query/query.js";
+import { isRecord, toList, toNumber, toText, valueAt } from "../../../core/values.js";
+import { sendByForm, toError } from "../../interaction/run/perform.js";
+import { changedObject, send, write, type Sent } from "../../interaction/run/send.js";
+import { mayExecute } from "../../interaction/start.js";
+import type { Subject } from "../../interaction/types.js";
+import type { Done } from "../actions/effects.js";
+import { addressOf } from "../sources/open-source.js";
+import { subjectOf } from "../subject-of.js";
+import { bulkFormOf } from "./bulk-actions.js";
+import type { Job } from "./targets.js";
+
+export interface Failure {
+  subject: Subject;
+  error: Error;
+}
+
+export interface Outcome {
+  done: Done[];
+  failed: Failure[];
+  /** Those that were not tried, after *Stop* or a listener's veto. */
+  left: Subject[];
+  /** How many were done, where the server chose them. */
+  count?: number;
+  /** A redirect has left it open what was done. */
+  isUnknown?: boolean;
+}
+
+export async function oneByOne(
+  { engine, bar, action, signal }: Job,
+  subjects: Subject[],
+  reason?: string,
+): Promise<Outcome> {
+  const { host, settings, idField } = engine;
+  const outcome: Outcome = { done: [], failed: [], left: [] };
+  const total = subjects.length;
+  for (const [index, subject] of subjects.entries()) {
+    // *Stop* lets the request that is on its way finish, since only its reply says what happened.
+    if (signal.aborted || !mayExecute(host, action, subject.object)) {
+      outcome.left.push(subject);
+      continue;
+    }
+    bar.showProgress(
+      selectionPhrase(settings, "bulk.progress", { label: action.label, done: index + 1, total }),
+      { share: index / total },
+    );
+    try {
+      const sent = await send(settings, action, subject, reason);
+      if (sent.isUnknown) outcome.isUnknown = true;
+      else outcome.done.push({ subject, changed: changedObject(action, subject, idField, sent) });
+    } catch (error) {
+      outcome.failed.push({ subject, error: toError(error) });
+    }
+  }
+  return outcome;
+}
+
+/** Sorts objects by the reply's `{failed: [{id, message}]}`. */
+function outcomeOf({ reply, isUnknown }: Sent, subjects: Subject[], left: Subject[] = []): Outcome {
+  const known = new Map(subjects.map((subject) => [subject.id, subject]));
+  const failed = toList(valueAt(reply, "failed"))
+    .filter(isRecord)
+    .map((entry): Failure => {
+      const id = toText(entry.id);
+      const subject = known.get(id) ?? { id, name: toText(entry.name), object: { id: entry.id } };
+      known.delete(id);
+      return { subject, error: new ApiError(toText(entry.message), { code: toText(entry.code) }) };
+    });
+  return {
+    done: isUnknown ? [] : [...known.values()].map((subject) => ({ subject })),
+    failed,
+    left,
+    isUnknown,
+  };
+}
+
+function post({ engine, bar, action }: Job, url: string, body: object, reason?: string): Promise<Sent> {
+  bar.showProgress(`${action.label}…`, { canStop: false });
+  return write(engine.settings, url, { method: "POST", json: { ...body, reason: reason || undefined } });
+}
+
+/** One request, or one form, for all. Gives nothing if the user leaves the form. */
+export async function allAtOnce(job: Job, all: Subject[], reason?: string): Promise<Outcome | undefined> {
+  const { engine, action } = job;
+  const isForm = action.type === "form-dialog";
+  const left = all.filter(({ object }) => !mayExecute(engine.host, action, object));
+  const subjects = left.length > 0 ? all.filter((subject) => !left.includes(subject)) : all;
+  if (subjects.length === 0) return undefined;
+
+  const ids = subjects.map(({ id }) => id);
+  const url = addressOf(engine, bulkFormOf(action)!);
+  const formUrl = (): string =>
+    withParameters(url, new URLSearchParams(ids.map((id, index) => [`ids[${index}]`, id])));
+  const sent = await (isForm
+    ? sendByForm(engine.host, formUrl(), action.label)
+    : post(job, url, { ids }, reason));
+  return sent && outcomeOf(sent, subjects, left);
+}
+
+/** What "all matching" stands for at this moment. The server finds the rows, and refuses if their number differs. */
+export function describeMatching({ engine, selection }: Job): Matching {
+  const { search, filters } = engine.state.current;
+  return {
+    search,
+    filters,
+    parameters: engine.parameters,
+    except: [...selection.matching!.except],
+    expectedCount: selection.count,
+  };
+}
+
+export async function asQuery(job: Job, matching: Matching, reason?: string): Promise<Outcome | undefined> {
+  const { engine, action, selection } = job;
+  if (!mayExecute(engine.host, action)) return undefined;
+  const sent = await post(job, action.bulkEndpoint!, matching, reason);
+  const seen = [...selection.chosen.values()].flatMap((row) => (row ? subjectOf(engine, row) : []));
+  const { failed, isUnknown } = outcomeOf(sent, seen);
+  return {
+    done: [],
+    failed,
+    left: [],
+    isUnknown,
+    count: toNumber(valueAt(sent.reply, "count")) ?? matching.expectedCount - failed.length,
+  };
+}

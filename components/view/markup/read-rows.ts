@@ -1,0 +1,53 @@
+import { looseObject } from "../../../core/loose-object.js";
+import type { Row } from "../../../core/values.js";
+import { readWrittenColumn } from "../../../core/written-values.js";
+import type { Engine } from "../engine.js";
+import { serverRows } from "../row-set.js";
+
+/** What the view has added to server markup, as opposed to what the server wrote. */
+export const ADDITIONS = ".suite-select, .suite-actions, .suite-added";
+
+/** What an element says, with single spaces, less what the view has added. */
+export function textIn(node: Node): string {
+  const raw = (part: Node): string => {
+    if (part instanceof Text) return part.data;
+    if (!(part instanceof Element) || part.matches(`${ADDITIONS}, script, style, option:not([selected])`))
+      return "";
+    return part.localName === "br" ? " " : [...part.childNodes].map(raw).join("");
+  };
+  return raw(node).replace(/\s+/g, " ").trim();
+}
+
+function statedValue(cell: HTMLElement): string | undefined {
+  const inner = cell.matches("time, data") ? cell : cell.querySelector("time[datetime], data[value]");
+  return cell.dataset.value ?? inner?.getAttribute("datetime") ?? inner?.getAttribute("value") ?? undefined;
+}
+
+/** One object for each element: its `data-*` attributes, over the values of the cells that `cellsOf` names. */
+export function readRows(
+  engine: Engine,
+  elements: HTMLElement[],
+  cellsOf: (element: HTMLElement) => Map<string, HTMLElement>,
+): Row[] {
+  const { idField, settings } = engine;
+  const cells = elements.map(cellsOf);
+  const values = elements.map((): Row => ({}));
+
+  for (const field of new Set(cells.flatMap((byField) => [...byField.keys()]))) {
+    const column = cells.map((byField) => byField.get(field));
+    const stated = column.map((cell) => cell && statedValue(cell));
+    const texts = column.map((cell, index) => (cell && stated[index] === undefined ? textIn(cell) : ""));
+    const written = field === idField ? texts : readWrittenColumn(texts, settings.locale);
+    for (const [index, object] of values.entries()) object[field] = stated[index] ?? written[index];
+  }
+
+  return elements.map((element, index) => {
+    const { objectId, ...data } = element.dataset;
+    for (const name of Object.keys(data)) if (name.startsWith("suite")) delete data[name];
+    const object = { ...values[index], ...data };
+    const row = looseObject({ ...object, [idField]: objectId ?? (object[idField] || String(index + 1)) });
+    const parts = element.localName === "tr" ? [...element.children] : [element];
+    serverRows.set(row, { element, html: element.outerHTML, text: parts.map(textIn).join("\0") });
+    return row;
+  });
+}

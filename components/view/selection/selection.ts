@@ -1,0 +1,172 @@
+import type { TemplateResult } from "lit";
+import type { Query } from "../../../core/query/query.js";
+import type { Row } from "../../../core/values.js";
+import { emit } from "../../base/events.js";
+import type { Engine } from "../engine.js";
+import { drawCheckboxes, renderPageCheckbox } from "./checkboxes.js";
+import { matchingRows } from "./matching-rows.js";
+import { SelectionBar } from "./selection-bar.js";
+import { loadSelection, storeSelection, type Snapshot } from "./stored-selection.js";
+
+export interface SelectionChange {
+  selection: string[];
+  count: number;
+  /** Whether every matching row is selected, but for those in `except`. */
+  allMatching: boolean;
+  except: string[];
+}
+
+const narrowingOf = ({ search, filters }: Query): string => JSON.stringify([search, filters]);
+
+/** Which rows are selected: by id across pages and filters, or all that match with exceptions. */
+export class Selection {
+  chosen: Snapshot["chosen"] = new Map();
+  matching: Snapshot["matching"];
+  /** The ids that have been on screen under the present search and filters. */
+  readonly seen = new Set<string>();
+  /** Where a range with Shift starts. */
+  anchor?: string;
+
+  readonly #engine: Engine;
+  readonly #bar: SelectionBar;
+  #scope: string;
+  #narrowing = "";
+  #total = 0;
+  #followed: unknown[] = [];
+  #announced = "0";
+  #postedName?: string;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#bar = new SelectionBar(engine, this);
+    this.#scope = engine.scope;
+    if (engine.earlySelection) this.replace(engine.earlySelection);
+    else if (engine.host.stateKey) Object.assign(this, loadSelection(engine));
+  }
+
+  get isOn(): boolean {
+    return this.#engine.host.selectable || Boolean(this.#engine.host.bulkInteractions);
+  }
+
+  get ids(): string[] {
+    return [...this.chosen.keys()];
+  }
+
+  get count(): number {
+    return this.matching ? Math.max(0, this.#total - this.matching.except.size) : this.chosen.size;
+  }
+
+  set(rows: Iterable<[id: string, row?: Row]>, isSelected: boolean): void {
+    for (const [id, row] of rows) {
+      if (isSelected) this.chosen.set(id, row);
+      else this.chosen.delete(id);
+      this.matching?.except[isSelected ? "delete" : "add"](id);
+    }
+    if (this.count === 0) this.matching = undefined;
+    this.#changed();
+  }
+
+  replace(ids: string[], rows: Snapshot["chosen"] = this.chosen): void {
+    // A framework hands back what it has just been told, which must not end "all matching".
+    if (rows === this.chosen && ids.length > 0 && ids.join("\0") === this.ids.join("\0")) return;
+    this.chosen = new Map(ids.map((id) => [id, rows.get(id)]));
+    this.matching = undefined;
+    this.#followed = [];
+    this.#changed();
+  }
+
+  /** Rows that no longer exist are neither selected nor an exception. */
+  forget(ids: Iterable<string>): void {
+    for (const id of ids) {
+      this.chosen.delete(id);
+      this.matching?.except.delete(id);
+    }
+    this.#changed();
+  }
+
+  async selectMatching(signal: AbortSignal): Promise<void> {
+    const { state, loader, host, rows } = this.#engine;
+    const query = state.current;
+    // A form posts ids, and only bulk actions can do without them.
+    const needsIds = loader.source?.allRows || host.name || !host.bulkInteractions;
+    const found = needsIds ? await matchingRows(this.#engine, query, signal) : loader.result!.rows;
+    if (narrowingOf(state.current) !== narrowingOf(query)) return;
+    this.chosen = new Map(found.map((row) => [rows.idOf(row), row]));
+    this.matching = { narrowing: narrowingOf(query), except: new Set() };
+    this.#changed();
+  }
+
+  /** Brings the selection in line with the view, before each update. */
+  follow(): void {
+    const { scope, state, loader, rows, host } = this.#engine;
+    const narrowing = narrowingOf(state.current);
+    if (narrowing !== this.#narrowing) this.seen.clear();
+    this.#narrowing = narrowing;
+    const hasEnded =
+      scope !== this.#scope || !this.isOn || (this.matching && this.matching.narrowing !== narrowing);
+    this.#scope = scope;
+    if (hasEnded && (this.chosen.size > 0 || this.matching)) this.replace([]);
+
+    const { result, source, loading } = loader;
+    const followed = [result, source?.allRows, host.name];
+    if (loading || !result || followed.every((value, index) => value === this.#followed[index])) return;
+    if (source?.allRows && source.allRows !== this.#followed[1] && this.chosen.size > 0) {
+      const existing = new Map(source.allRows.map((row) => [rows.idOf(row), row]));
+      this.chosen = new Map(this.ids.filter((id) => existing.has(id)).map((id) => [id, existing.get(id)]));
+    }
+    this.#followed = followed;
+    this.#total = result.total ?? 0;
+    for (const row of result.rows) {
+      const id = rows.idOf(row);
+      this.seen.add(id);
+      if (this.matching ? !this.matching.except.has(id) : this.chosen.has(id)) this.chosen.set(id, row);
+    }
+    this.#changed();
+    if (this.matching && this.chosen.size < this.count && (source?.allRows || host.name))
+      this.#bar.run((signal) => this.#completeIds(signal));
+  }
+
+  draw(): void {
+    drawCheckboxes(this.#engine, this);
+  }
+
+  renderPageCheckbox(): TemplateResult | undefined {
+    return this.isOn ? renderPageCheckbox(this.#engine, this) : undefined;
+  }
+
+  renderBar(): TemplateResult {
+    return this.#bar.render();
+  }
+
+  /** After a reload, "all matching" is known by its query alone. */
+  async #completeIds(signal: AbortSignal): Promise<void> {
+    const { matching } = this;
+    const { state, rows } = this.#engine;
+    const found = await matchingRows(this.#engine, state.current, signal);
+    if (matching !== this.matching) return;
+    const kept = found
+      .map((row): [string, Row] => [rows.idOf(row), row])
+      .filter(([id]) => !matching!.except.has(id));
+    this.set(kept, true);
+  }
+
+  #changed(): void {
+    const { host, internals } = this.#engine;
+    const { ids, count, matching } = this;
+    const except = [...(matching?.except ?? [])];
+    const announced = [count, ...ids, ...(matching ? ["", ...except] : [])].join("\0");
+    host.requestUpdate();
+    if (announced === this.#announced && host.name === this.#postedName) return;
+
+    const fields = new FormData();
+    if (host.name) for (const id of ids) fields.append(host.name, id);
+    internals.setFormValue(fields);
+    this.#postedName = host.name;
+    if (announced === this.#announced) return;
+    this.#announced = announced;
+    if (host.stateKey) storeSelection(this.#engine, this);
+    queueMicrotask(() =>
+      emit(host, "selection-change", { selection: ids, count, allMatching: Boolean(matching), except }),
+    );
+  }
+}

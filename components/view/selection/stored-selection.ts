@@ -1,0 +1,62 @@
+import { isLoose, looseObject } from "../../../core/loose-object.js";
+import { isRecord, type Row } from "../../../core/values.js";
+import { storagePrefix } from "../../config/storage.js";
+import type { Engine } from "../engine.js";
+
+export interface Snapshot {
+  /** The rows by id; one that has not been seen is `undefined`. */
+  chosen: Map<string, Row | undefined>;
+  /** Set while all matching rows are selected. `narrowing` is the search and filters that they match. */
+  matching?: { narrowing: string; except: Set<string> };
+}
+
+interface Stored {
+  version: 1;
+  scope: string;
+  rows: [id: string, row?: Row | null, isFromMarkup?: boolean][];
+  matching?: { narrowing: string; except: string[] };
+}
+
+const keyOf = ({ settings, host }: Engine): string => `${storagePrefix(settings)}selection:${host.stateKey}`;
+
+/** What `state-key` has kept for this set of rows. Anything unreadable counts as nothing. */
+export function loadSelection(engine: Engine): Snapshot | undefined {
+  try {
+    const stored = JSON.parse(sessionStorage.getItem(keyOf(engine)) ?? "") as Stored;
+    if (stored.version !== 1 || stored.scope !== engine.scope) return undefined;
+    const { rows, matching } = stored;
+    return {
+      chosen: new Map(
+        rows.map(([id, row, loose]) => [
+          String(id),
+          isRecord(row) ? (loose ? looseObject(row) : row) : undefined,
+        ]),
+      ),
+      matching: matching && { narrowing: matching.narrowing, except: new Set(matching.except) },
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function storeSelection(engine: Engine, { chosen, matching }: Snapshot): void {
+  const write = (rows: Stored["rows"]): void => {
+    const stored: Stored = {
+      version: 1,
+      scope: engine.scope,
+      rows,
+      matching: matching && { ...matching, except: [...matching.except] },
+    };
+    sessionStorage.setItem(keyOf(engine), JSON.stringify(stored));
+  };
+  const entries = matching ? [] : [...chosen];
+  try {
+    sessionStorage.removeItem(keyOf(engine));
+    if (chosen.size === 0 && !matching) return;
+    write(entries.map(([id]) => [id]));
+    // A server's rows say which actions suit them while they are off the page.
+    if (!engine.loader.source?.allRows) write(entries.map(([id, row]) => [id, row, row && isLoose(row)]));
+  } catch {
+    // Storage is full or denied. The ids alone will do, and without them the selection just does not outlast a reload.
+  }
+}

@@ -1,0 +1,133 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import { request, type Reply } from "../../../core/http/request.js";
+import { withParameters } from "../../../core/http/urls.js";
+import { encodeQuery, isQueryParameter } from "../../../core/query/query-string.js";
+import { rowOrder, type Query } from "../../../core/query/query.js";
+import { queryPlaceholders, spellQuery } from "../../../core/query/spelled-query.js";
+import { isRecord } from "../../../core/values.js";
+import { reportMistake } from "../../base/mistakes.js";
+import type { Engine } from "../engine.js";
+import { addressOf, localSource } from "./open-source.js";
+import { readReply, totalPathHint } from "./read-reply.js";
+import { shapeOf, unexpectedReply, type LoadedPage, type PageSource } from "./source.js";
+
+/** An endpoint that spells its queries or its replies in another way than `{rows, total}`. */
+export class OtherEndpoint {
+  readonly #engine: Engine;
+  readonly #endpoint: string;
+  readonly #spelled: Set<string>;
+  /** A reply that was the whole data set, and the address that it answers. */
+  #whole?: { address: string; source: PageSource };
+  /** Where no total is given: how far one result is known to reach, and whether it ends there. */
+  #known = { order: "", count: 0, isEnd: false };
+
+  constructor(engine: Engine, endpoint: string) {
+    this.#engine = engine;
+    this.#endpoint = endpoint;
+    this.#spelled = new Set(queryPlaceholders(endpoint));
+  }
+
+  get #isPaged(): boolean {
+    return this.#spelled.has("page") || this.#spelled.has("offset");
+  }
+
+  /** `reply` is the answer to this query, if that has come already. */
+  async load(query: Query, signal: AbortSignal, reply?: Reply): Promise<LoadedPage> {
+    const address = this.#spelled.size > 0 ? this.#addressFor(query) : "";
+    if (this.#whole?.address === address) return this.#whole.source.load(this.#unspelled(query), signal);
+
+    try {
+      reply ??= await this.#request(query, signal);
+    } catch (error) {
+      // Django REST framework, for one, answers a page past the end with 404.
+      if (!(error instanceof ApiError && error.status === 404 && query.page > 1)) throw error;
+      const { total } = await this.load({ ...query, page: 1 }, signal);
+      if (total !== undefined && total > (query.page - 1) * query.pageSize) throw error;
+      return this.#withTotal({ rows: [], total }, query);
+    }
+
+    const page = await readReply(this.#engine, reply);
+    if (this.#isPaged) {
+      this.#reportUnsent(query);
+      return this.#withTotal(page, query);
+    }
+    const { rows, total } = page;
+    if (this.#spelled.size === 0 && total !== undefined) return page;
+    if (total === undefined ? isRecord(reply.json) && this.#spelled.size === 0 : total > rows.length) {
+      const mend =
+        total === undefined ? `Set ${totalPathHint(reply.json)}` : "Put {page} or {offset} in the endpoint";
+      throw unexpectedReply(
+        `The reply is ${shapeOf(reply.json)}, which may be one page of several. ${mend}.`,
+      );
+    }
+    this.#whole = { address, source: await localSource(this.#engine, rows, "The reply") };
+    return this.#whole.source.load(this.#unspelled(query), signal);
+  }
+
+  #addressFor(query: Query): string {
+    const engine = this.#engine;
+    if (this.#endpoint === "self") {
+      const prefix = engine.host.urlPrefix ?? "";
+      const params = encodeQuery(query, engine.state.defaults, prefix);
+      return addressOf(
+        engine,
+        withParameters(location.href, params, (name) => isQueryParameter(name, prefix)),
+      );
+    }
+    return this.#endpoint.includes("{")
+      ? addressOf(engine, spellQuery(this.#endpoint, query))
+      : addressOf(engine, this.#endpoint, encodeQuery(query));
+  }
+
+  #request(query: Query, signal: AbortSignal): Promise<Reply> {
+    const headers = this.#endpoint === "self" ? { Accept: "text/html, application/json;q=0.9" } : undefined;
+    return request(this.#engine.settings, this.#addressFor(query), { signal, headers });
+  }
+
+  /** The parts of a query that the endpoint has no placeholder for. */
+  #unspelled(query: Query): Query {
+    const spells = (...names: string[]): boolean => names.some((name) => this.#spelled.has(name));
+    const filters = Object.entries(query.filters).filter(
+      ([id]) => !spells(`filters.${id}`, `filters.${id}.from`, `filters.${id}.to`),
+    );
+    return {
+      ...query,
+      search: spells("search") ? "" : query.search,
+      sort: spells("sort", "sortField") ? [] : query.sort,
+      filters: Object.fromEntries(filters),
+    };
+  }
+
+  #reportUnsent(query: Query): void {
+    const { search, sort, filters } = this.#unspelled(query);
+    const names = [
+      search && "search",
+      sort.length > 0 && "sort",
+      ...Object.keys(filters).map((id) => `filters.${id}`),
+    ];
+    for (const name of names.filter(Boolean)) {
+      reportMistake(
+        this.#engine.host,
+        `the server never learns of the ${name}. Put {${name}} in the endpoint.`,
+      );
+    }
+  }
+
+  /** A short page shows where the result ends. An empty one sends the view back to the last that was full. */
+  #withTotal(page: LoadedPage, query: Query): LoadedPage {
+    if (page.total !== undefined) return page;
+    if (this.#known.order !== rowOrder(query))
+      this.#known = { order: rowOrder(query), count: 0, isEnd: false };
+    const known = this.#known;
+    const skipped = (query.page - 1) * query.pageSize;
+    if (page.rows.length === 0) {
+      known.count = Math.min(known.count, skipped);
+      known.isEnd = known.count === skipped;
+      return { ...page, total: known.count };
+    }
+    const reach = skipped + page.rows.length;
+    if (page.rows.length < query.pageSize) Object.assign(known, { count: reach, isEnd: true });
+    else if (reach > known.count) Object.assign(known, { count: reach, isEnd: false });
+    return { ...page, total: known.isEnd ? known.count : undefined };
+  }
+}

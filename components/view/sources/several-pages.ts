@@ -1,0 +1,72 @@
+import { MAX_PAGE_SIZE, rowOrder, type Query } from "../../../core/query/query.js";
+import type { Row } from "../../../core/values.js";
+import type { Engine } from "../engine.js";
+import type { Result } from "../loader.js";
+import type { LoadedPage, PageSource } from "./source.js";
+
+export { renderMoreButton } from "../chrome/more-button.js";
+
+/** With `paging="none"`, a server is asked for no more rows than this. */
+const MAX_UNPAGED_ROWS = 10_000;
+
+/** Adds the rows that are new. Pages shift when others write, so a row may come twice. */
+function append({ rows }: Engine, earlier: Row[], added: Row[]): Row[] {
+  const known = new Set(earlier.map((row) => rows.idOf(row)).filter(Boolean));
+  return earlier.concat(added.filter((row) => !known.has(rows.idOf(row))));
+}
+
+/** Loads pages from the first on, until the result ends or `isEnough` says so. */
+export async function collectRows(
+  engine: Engine,
+  source: PageSource,
+  query: Query,
+  signal: AbortSignal,
+  isEnough: (loaded: LoadedPage, page: number) => boolean,
+): Promise<LoadedPage> {
+  let { pageSize } = query;
+  let rows: Row[] = [];
+  for (let page = 1; ; page++) {
+    const loaded = await source.load({ ...query, page, pageSize }, signal);
+    signal.throwIfAborted();
+    const before = rows.length;
+    rows = append(engine, rows, loaded.rows);
+    const all = { ...loaded, rows };
+    if (rows.length === before || rows.length >= (loaded.total ?? Infinity) || isEnough(all, page))
+      return all;
+    // A server may give fewer rows than were asked for; an offset would then skip the others.
+    if (page === 1) pageSize = Math.min(pageSize, rows.length);
+  }
+}
+
+/** The largest page that is worth asking this source for. */
+export function largestPage(engine: Engine, source: PageSource, query: Query): Query {
+  // An API that gives no total shows its end by a short page, so it is asked for a size that it is known to serve.
+  const isSizeKnown = engine.loader.result && engine.loader.result.total === undefined;
+  return { ...query, pageSize: source.allRows?.length || (isSizeKnown ? query.pageSize : MAX_PAGE_SIZE) };
+}
+
+/** All rows for `paging="none"`, or those up to the query's page for `paging="more"`. */
+export async function loadFromStart(
+  engine: Engine,
+  source: PageSource,
+  query: Query,
+  signal: AbortSignal,
+  shown?: Result,
+): Promise<LoadedPage> {
+  if (engine.paging === "none") {
+    return collectRows(
+      engine,
+      source,
+      largestPage(engine, source, query),
+      signal,
+      ({ rows }) => rows.length >= MAX_UNPAGED_ROWS,
+    );
+  }
+  if (source.allRows)
+    return source.load({ ...query, page: 1, pageSize: query.page * query.pageSize }, signal);
+  if (shown?.query.page === query.page - 1 && rowOrder(shown.query) === rowOrder(query)) {
+    const next = await source.load(query, signal);
+    return { ...next, rows: append(engine, shown.rows, next.rows) };
+  }
+  return collectRows(engine, source, query, signal, (_, page) => page >= query.page);
+}

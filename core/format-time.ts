@@ -1,0 +1,18 @@
+import { intl } from "./intl.js";
+import type { LocaleSettings } from "./settings.js";
+import { toMoment } from "./time.js";
+import { toNumber, toText } from "./values.js";
+
+/** In the user's zone; a date without a time stays on its day. What is no time shows as it is. */
+export function formatTime(
+  value: unknown,
+  settings: LocaleSettings,
+  dateStyle: "long" | "medium" = "long",
+): string {
+  const moment = toMoment(value);
+  if (!moment) return toNumber(value) === 0 ? "" : toText(value);
+  const options: Intl.DateTimeFormatOptions = moment.dateOnly
+    ? { dateStyle, timeZone: "UTC" }
+    : { dateStyle, timeStyle: "short", timeZone: settings.timeZone };
+  return intl(Intl.DateTimeFormat, settings.locale, options).format(moment.time);
+}

@@ -1,0 +1,63 @@
+import { readFile } from "node:fs/promises";
+import { Hono } from "hono";
+import type { Selectable } from "kysely";
+import { html, type Html, type View } from "suite-elements/server";
+import { findCity, type City } from "../data/cities.js";
+import type { Database } from "../data/database.js";
+import { renderPage } from "../site/pages.js";
+
+function cityHeader(city: Selectable<City>): Html {
+  const facts = {
+    Country: city.countryName,
+    Population: city.population.toLocaleString("en"),
+    Position: `${city.latitude}°, ${city.longitude}°`,
+    Status: city.isDeleted ? "In the trash" : city.isDisabled ? "Disabled" : "Enabled",
+    ...(city.deleteReason && { Reason: city.deleteReason }),
+  };
+  return html`<h1>${city.name}</h1>
+    <dl class="facts">${Object.entries(facts).map(([term, value]) => html`<div><dt>${term}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+/** Every screen of cities offers the actions that the first one defines. */
+async function withProvider(page: string): Promise<string> {
+  const [provider] = /<interaction-provider id="city-actions">.*?<\/interaction-provider>/s.exec(
+    await readFile("index.html", "utf8"),
+  )!;
+  return page.replace("<!-- city-actions -->", () => provider);
+}
+
+export function cityPageRoutes(db: Database, cities: View<unknown, undefined>): Hono {
+  return new Hono()
+    .get("/cards", (context) => renderPage(context, "demo/pages/cards.html", withProvider))
+    .get("/cities/:id", async (context) => {
+      const city = await findCity(db, context.req.param("id"));
+      if (!city) return context.redirect("/");
+      return renderPage(context, "demo/pages/city.html", async (page) =>
+        (await withProvider(page))
+          .replaceAll("CITY_ID", String(city.id))
+          .replace(/<!-- header -->|CITY_NAME/g, (mark) =>
+            (mark === "CITY_NAME" ? html`${city.name}` : cityHeader(city)).toString(),
+          ),
+      );
+    })
+    .get("/server", async (context) => {
+      const { markup } = await cities.renderGrid(context.req.raw, {
+        id: "cities",
+        label: "Cities",
+        attributes: { interactions: "city-actions", "bulk-interactions": "city-actions" },
+        columns: [
+          {
+            field: "name",
+            label: "City",
+            titleColumn: true,
+            cell: ({ id, name }) => html`<a href="/cities/${id}">${name}</a>`,
+          },
+          { field: "countryName", label: "Country" },
+          { field: "population", label: "Population", renderer: "number" },
+        ],
+      });
+      return renderPage(context, "demo/pages/server.html", async (page) =>
+        (await withProvider(page)).replace("<!-- grid -->", () => markup.toString()),
+      );
+    });
+}

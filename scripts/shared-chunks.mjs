@@ -1,0 +1,39 @@
+import { resolve } from "node:path";
+import { DECORATE } from "./rollup-plugins.mjs";
+
+/**
+ * An application's bundler splits along our files, and each split costs a request and some compression.
+ * So what always loads together is one file. A module goes to the first chunk whose roots import it.
+ */
+const ROOTS = {
+  base: [
+    ...[
+      "attributes",
+      "content",
+      "define",
+      "described-element",
+      "events",
+      "icons",
+      "mistakes",
+      "on-demand",
+      "suite-element",
+    ].map((name) => `components/base/${name}.ts`),
+    "core/phrases/common.ts",
+    "styles/base.css",
+  ],
+  http: ["core/http/request.ts"],
+  formats: ["core/formats.ts"],
+  view: [
+    "components/view/index.ts",
+    "components/view/view-element.ts",
+    "components/view/content/renderers.ts",
+  ],
+};
+
+export function sharedChunk(id, { getModuleInfo }) {
+  if (id === DECORATE) return "base";
+  const reaches = (from, seen = new Set()) =>
+    from === id ||
+    (!seen.has(from) && getModuleInfo(from).importedIds.some((next) => reaches(next, seen.add(from))));
+  return Object.keys(ROOTS).find((name) => ROOTS[name].some((root) => reaches(resolve(root))));
+}
