@@ -28,3 +28,14 @@ export function withChanges(object: Row, changes: Row): Row {
   const merged = { ...object, ...changes };
   return isLoose(object) ? looseObject(merged) : merged;
 }
+
+/** Writes values into an element's `data-*` attributes, under the spelling that it has for each. */
+export function writeLoosely(
+  dataset: Record<string, string | undefined>,
+  changes: Record<string, string>,
+): void {
+  for (const [name, value] of Object.entries(changes)) {
+    const existing = Object.keys(dataset).find((key) => looseName(key) === looseName(name));
+    dataset[existing ?? looseName(name).replace(/\W/g, "")] = value;
+  }
+}

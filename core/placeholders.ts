@@ -3,7 +3,6 @@ import { toText, valueAt, type Row } from "./values.js";
 const PLACEHOLDER = /\{([\p{L}\p{N}_$@][\p{L}\p{N}_$@. -]*)(?:\|([\w |-]+))?\}/u;
 const IN_TEXT = new RegExp(`\\\\\\{|${PLACEHOLDER.source}`, "gu");
 const IN_URL = new RegExp(`${IN_TEXT.source}|%s`, "gu");
-const WHOLE = new RegExp(`^${PLACEHOLDER.source}$`, "u");
 
 /** Gives the value for `{field}` or `{field|renderers}`. */
 export type Lookup<Value> = (field: string, renderers?: string) => Value;
@@ -26,10 +25,6 @@ export function expand<Value>(text: string, lookup: Lookup<Value>): (string | Va
 
 export function expandText(text: string, lookup: Lookup<unknown>): string {
   return expand(text, lookup).map(toText).join("");
-}
-
-export function isOnePlaceholder(text: string): boolean {
-  return WHOLE.test(text);
 }
 
 function runsCode(url: string): boolean {

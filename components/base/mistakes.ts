@@ -3,11 +3,11 @@ import { isRecord } from "../../core/values.js";
 const reported = new WeakMap<Element, Set<string>>();
 
 /** Logs a mistake in the page's markup, once for each element. The message says the cause and the mend. */
-export function reportMistake(element: Element, message: string): void {
+export function reportMistake(element: Element, message: string, level: "error" | "warn" = "error"): void {
   const messages = reported.get(element) ?? new Set();
   if (messages.has(message)) return;
   reported.set(element, messages.add(message));
-  console.error(`<${element.localName}${element.id && ` id="${element.id}"`}>: ${message}`, element);
+  console[level](`<${element.localName}${element.id && ` id="${element.id}"`}>: ${message}`, element);
 }
 
 /** The value of a property that takes an object, or JSON from its attribute. */

@@ -14,7 +14,7 @@ export class ListMarkup extends Markup {
   }
 
   drawRow(item: HTMLElement, row: Row): void {
-    addRowLink(this.engine, item, row);
+    addRowLink(this.engine, item, item, row);
   }
 
   protected take(found: HTMLElement): undefined {

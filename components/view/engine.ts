@@ -51,6 +51,8 @@ export class Engine implements ReactiveController {
   #isMarkupComplete = false;
   #starting?: Promise<void>;
   #adopting = false;
+  /** The control in the toolbar or footer that had the focus before this update. */
+  #focused?: Element | null;
   #refreshCount = 0;
   /** What the last load was made from. */
   #last?: { scope: string; source: unknown[]; query: string; schema: Schema };
@@ -155,6 +157,7 @@ export class Engine implements ReactiveController {
   hostUpdate(): void {
     const { host, loader } = this;
     this.#onMutation(this.#markupObserver?.takeRecords() ?? []);
+    this.#focused = host.shadowRoot!.activeElement;
     if (!this.started || !host.isConnected) return;
     if (!this.markup?.isLeftWhole) this.#loadIfNeeded();
     if (host.selectable || host.bulkInteractions)
@@ -167,6 +170,7 @@ export class Engine implements ReactiveController {
 
   hostUpdated(): void {
     const { result, error } = this.loader;
+    if (this.#focused?.isConnected === false) this.catchFocus();
     const awaitsAdoption = this.#adopting || (this.markup?.isAdopted && !result && !error);
     if (!this.started || awaitsAdoption) return;
     this.layout.drawFrame();
@@ -218,7 +222,11 @@ export class Engine implements ReactiveController {
     // A filter or sort field that is added late may have stood in the address all along.
     if (hasNewSchema && offerCount(schema) > offerCount(last.schema) && state.isInAddress)
       void state.readAddress();
-    if (last && scope !== last.scope) state.change({ page: 1 }, "replace");
+    if (last && scope !== last.scope) {
+      // The rows on screen belong to another set, and must not be acted on as part of this one.
+      loader.result = undefined;
+      state.change({ page: 1 }, "replace");
+    }
 
     const source = [
       scope,

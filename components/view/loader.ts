@@ -2,6 +2,7 @@ import { ApiError } from "../../core/http/api-error.js";
 import { pageCount, rowOrder, type Query } from "../../core/query/query.js";
 import { messageOf } from "../../core/values.js";
 import { emit } from "../base/events.js";
+import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
 import { messages, missingExtras, narrowing, severalPages } from "./extras.js";
 import type { LabelStore } from "./filters/label-store.js";
@@ -96,6 +97,14 @@ export class Loader {
     const { paging, host } = this.#engine;
     if (paging === "pages" || host.limit) {
       const page = await source.load(query, signal);
+      const { length } = page.rows;
+      if (length > 0 && length < query.pageSize && query.page * query.pageSize < page.total!) {
+        reportMistake(
+          host,
+          `a page came with ${length} rows, so the pager will miss some. Set page-size to the server's.`,
+          "warn",
+        );
+      }
       return host.limit ? { ...page, rows: page.rows.slice(0, query.pageSize) } : page;
     }
     const { loadFromStart } = await severalPages.load();
@@ -104,13 +113,9 @@ export class Loader {
 
   #fail(error: unknown, query: Query): void {
     this.error = error instanceof Error ? error : new Error(messageOf(error));
-    // The old rows stay while they still answer the query, as after a failed refresh or *Show more*.
-    const shown = this.result?.query;
-    const stillAnswers =
-      shown &&
-      rowOrder(shown) === rowOrder(query) &&
-      (shown.page === query.page || this.#engine.paging === "more");
-    if (isForbidden(error) || !stillAnswers) this.result = undefined;
+    // After a failed refresh or turn of the page the old rows are still right, and keep the pager within reach.
+    if (isForbidden(error) || !this.result || rowOrder(this.result.query) !== rowOrder(query))
+      this.result = undefined;
   }
 }
 

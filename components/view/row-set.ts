@@ -1,4 +1,5 @@
 import { toText, valueAt, type Row } from "../../core/values.js";
+import { setAttribute } from "../base/dom.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
 import { idsIn, labelOf } from "./labels.js";
@@ -13,13 +14,24 @@ export interface DrawnRow {
   isFromServer: boolean;
 }
 
-/** The rows that were read from a server's markup, with that markup. */
-export const serverRows = new WeakMap<Row, { element: HTMLElement; html: string; text: string }>();
+export interface ServerRow {
+  element: HTMLElement;
+  html: string;
+  /** What a search looks at. */
+  text: string;
+  /** The row with its written numbers and dates in a form that sorts. */
+  values: Row;
+}
+
+/** The rows that were read from a server's markup. */
+export const serverRows = new WeakMap<Row, ServerRow>();
+
+export const comparable = (row: Row): Row => serverRows.get(row)?.values ?? row;
 
 /** Keeps one element for each row on screen, by id, and redraws only those whose data has changed. */
 export class RowSet {
   readonly #engine: Engine;
-  #drawn = new Map<string, DrawnRow>();
+  #drawn = new Map<unknown, DrawnRow>();
   #basis: unknown[] = [];
 
   constructor(engine: Engine) {
@@ -41,14 +53,14 @@ export class RowSet {
     const isStale = basis.some((value, index) => value !== this.#basis[index]);
     this.#basis = basis;
 
-    const next = new Map<string, DrawnRow>();
+    const next = new Map<unknown, DrawnRow>();
     for (const [index, row] of rows.entries()) {
       const id = this.idOf(row);
       if (next.has(id))
         reportMistake(host, `several rows have the same ${idField}. Set id-field to a unique field.`);
-      const key = id && !next.has(id) ? id : `\0${index}`;
-      const before = this.#drawn.get(key);
       const server = serverRows.get(row);
+      const key = id && !next.has(id) ? id : (server?.element ?? index + 1);
+      const before = this.#drawn.get(key);
       const signature = server?.html ?? this.#signatureOf(row);
       const isSame = signature !== undefined && signature === before?.signature;
 
@@ -60,7 +72,7 @@ export class RowSet {
             : server.element;
       element ??= layout.createRow();
       if (isStale || !isSame || element !== before.element) layout.drawRow(element, row);
-      if (id && element.dataset.objectId !== id) element.dataset.objectId = id;
+      setAttribute(element, "data-object-id", id);
       next.set(key, { element, id, row, signature, isFromServer: Boolean(server) });
     }
 

@@ -1,4 +1,4 @@
-import { isRecord, toList, toText, type Row } from "../values.js";
+import { isRecord, toList, toText, valueAt, type Row } from "../values.js";
 
 export interface ApiErrorDetails {
   status?: number;
@@ -66,7 +66,15 @@ export function apiErrorFrom(status: number, reply: unknown, fallbackMessage: st
   const fieldErrors = fieldErrorsIn(body);
   const [firstFieldError] = Object.values(fieldErrors).flat();
   return new ApiError(
-    firstText(body.message, body.detail, body.title, body.error, firstFieldError, fallbackMessage),
+    firstText(
+      body.message,
+      body.detail,
+      body.title,
+      body.error,
+      firstFieldError,
+      valueAt(body.errors, "0.detail"),
+      fallbackMessage,
+    ),
     {
       status,
       type: firstText(body.type),

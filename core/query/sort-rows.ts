@@ -27,12 +27,13 @@ export function sortRows(
   rows: readonly Row[],
   sort: (SortKey & { type: ValueType })[],
   locale: string,
+  comparable: (row: Row) => Row,
 ): readonly Row[] {
   if (sort.length === 0) return rows;
   const collator = intl(Intl.Collator, locale, {});
   const keys = sort.map(({ field, order, type }) => ({
     direction: order === "DESC" ? -1 : 1,
-    values: rows.map((row) => READERS[type](valueAt(row, field))),
+    values: rows.map((row) => READERS[type](valueAt(comparable(row), field))),
   }));
 
   function compare(first: number, second: number): number {

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { SortKey } from "../../core/query/query.js";
+import type { Row } from "../../core/values.js";
 import { foldedColumn, orderColumn } from "../sqlite/prepare-columns.js";
 import { caseSql, foldSql, inlineLookup, orderSql, type Sql } from "../sqlite/text-sql.js";
 import { numberSql, timeSql } from "../sqlite/value-sql.js";
@@ -38,9 +39,12 @@ export function sortSql(source: ResolvedColumn, order: SortKey["order"], locale:
   }
 }
 
-/** The names of the helper columns that `selectAll()` would let into a reply. */
-export function helperColumns({ column, prepared }: ResolvedColumn): string[] {
-  if (!prepared) return [];
-  const name = (column as string).split(".").at(-1)!;
-  return [foldedColumn(name), orderColumn(name)];
+/** Removes the pairs of helper columns that `selectAll()` lets into a row. */
+export function dropHelperColumns(row: Row): void {
+  for (const key of Object.keys(row)) {
+    const name = key.slice(0, -foldedColumn("").length);
+    if (key !== foldedColumn(name) || !(orderColumn(name) in row)) continue;
+    delete row[key];
+    delete row[orderColumn(name)];
+  }
 }

@@ -6,6 +6,7 @@ import { admit, type AccessOptions, type Context } from "../context.js";
 import { readHandler, type Handler } from "../http.js";
 import { isOneOfSql } from "../sqlite/value-sql.js";
 import { positionSql, sortSql, valueSql } from "./column-sql.js";
+import { bracketed } from "./enclose.js";
 import { columnOf, type AnySelect, type ColumnSource } from "./fields.js";
 
 const MAX_SUGGESTIONS = 20;
@@ -46,7 +47,7 @@ export function createOptions<DB, Tables extends keyof DB, Parameters = unknown,
       if (problem) throw new QueryError(name, problem);
     }
 
-    let select = (options.query(context) as unknown as AnySelect)
+    let select = bracketed(options.query(context) as unknown as AnySelect)
       .clearSelect()
       .select([sql`${value}`.as("value"), sql`${valueSql(label)}`.as("label")]) as AnySelect;
     if (options.parent) select = select.select(sql.ref(options.parent).as("parent"));

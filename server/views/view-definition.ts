@@ -13,7 +13,8 @@ import { checkConfig } from "../../core/settings.js";
 import { fold } from "../../core/fold.js";
 import type { Row } from "../../core/values.js";
 import type { AccessOptions, Awaitable, Context } from "../context.js";
-import { helperColumns, positionSql, sortSql } from "./column-sql.js";
+import { dropHelperColumns, positionSql, sortSql } from "./column-sql.js";
+import { enclosed } from "./enclose.js";
 import { columnOf, sortColumnOf, type AnySelect, type ViewField } from "./fields.js";
 import { filterSql } from "./filter-sql.js";
 
@@ -123,8 +124,11 @@ export class ViewDefinition<Parameters, User> {
 
   /** The rows that match, in no order. */
   async matching({ search, filters }: Query, context: Context<Parameters, User>): Promise<AnySelect> {
-    let select = this.options.query(context);
-    for (const extension of this.#extensions) select = extension.query?.(select, context) ?? select;
+    // Named like the id's table, a subquery still answers to `post.id`.
+    const alias = this.idColumn.split(".").at(-2) ?? "view";
+    const enclose = (built: AnySelect): AnySelect => enclosed(this.options.db, built, alias);
+    let select = enclose(this.options.query(context));
+    for (const { query } of this.#extensions) if (query) select = enclose(query(select, context));
 
     for (const [name, value] of Object.entries(filters)) {
       const condition = await filterSql(
@@ -173,10 +177,7 @@ export class ViewDefinition<Parameters, User> {
 
   /** Rows as they are sent. */
   async present(rows: Row[], context: Context<Parameters, User>): Promise<Row[]> {
-    const hidden = [...this.#fields]
-      .flatMap(([name, field]) => [columnOf(name, field), sortColumnOf(name, field)])
-      .flatMap(helperColumns);
-    for (const row of rows) for (const name of hidden) delete row[name];
+    for (const row of rows) dropHelperColumns(row);
     let mapped = rows;
     for (const { mapRows } of this.#extensions) mapped = (await mapRows?.(mapped, context)) ?? mapped;
     return mapped;

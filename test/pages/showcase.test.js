@@ -80,7 +80,13 @@ for (const [colorScheme, width] of [
   ["dark", 390],
 ]) {
   test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
-    for (const path of ["/?filters[isCapital]=1&filters[name]=a", "/orders", "/?search=qqq"]) {
+    for (const path of [
+      "/?filters[isCapital]=1&filters[name]=a",
+      "/orders",
+      "/?search=qqq",
+      "/cards",
+      "/server",
+    ]) {
       const page = await openPage(t, browser, showcase.url + path, {
         colorScheme,
         viewport: { width, height: 900 },

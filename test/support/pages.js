@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -34,6 +35,30 @@ export async function startShowcase() {
     rmSync(dataDir, { recursive: true });
   }
   return { url, dataDir, stop };
+}
+
+/** Serves `handler(url, response)` on a free port for the test `t`, beside the project's `dist/` and `node_modules/`. */
+export async function servePages(t, handler) {
+  const server = createServer(async (request, response) => {
+    const url = new URL(request.url, "http://localhost");
+    const isFile = /^\/(dist|node_modules)\//.test(url.pathname);
+    const type = isFile ? (url.pathname.endsWith(".css") ? "text/css" : "text/javascript") : "text/html";
+    response.setHeader("content-type", `${type}; charset=utf-8`);
+    response.end(isFile ? readFileSync(`.${url.pathname}`) : await handler(url, response, request));
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  t.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** Waits until the first view on the page, or the one in `root`, shows these ids. */
+export async function waitForIds(page, ids, root = "grid-view, list-view") {
+  const shown = (root) =>
+    [...(document.querySelector(root)?.querySelectorAll("[data-object-id]:not([hidden])") ?? [])]
+      .map((row) => row.dataset.objectId)
+      .join();
+  await page.waitForFunction(`(${shown})(${JSON.stringify(root)}) === "${ids}"`).catch(() => undefined);
+  assert.equal(await page.evaluate(shown, root), String(ids));
 }
 
 /** Opens a page that is closed with the test `t`, which fails on any uncaught error or policy violation. */

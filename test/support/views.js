@@ -1,7 +1,8 @@
 // Mounts each kind of view from one description, so that one suite of tests serves them all.
 import { fixture, oneEvent } from "@open-wc/testing";
 import "suite-elements/grid-view";
-import { click, deepAll, textOf } from "./user.js";
+import "suite-elements/list-view";
+import { click, control, deepAll, textOf } from "./user.js";
 
 export const CITIES = [
   { id: 1, name: "Zürich", country: "CH", population: 341730 },
@@ -52,9 +53,26 @@ export const GRID = {
   sortBy: (view, label) => click(label, { root: view.querySelector("thead") }),
 };
 
-export const VIEWS = [GRID];
+function listParts({ field, label, sortable, filter, "sort-by": sortBy, ...options }) {
+  const sortField = sortable ? tag("view-sort-field", { field, label, "sort-by": sortBy }) : "";
+  return sortField + (filter ? tag("view-filter", { field, label, type: filter, ...options }) : "");
+}
 
-export const rowsOf = (view) => [...view.querySelectorAll("[data-object-id]")];
+export const LIST = {
+  tag: "list-view",
+  markup: (attributes, fields = CITY_FIELDS, extra = "") =>
+    `<list-view label="Cities" ${attributes}>${fields.map(listParts).join("")}${extra}
+      <template>${fields.map(({ field }) => `<span>{${field}}</span>`).join(" ")}</template></list-view>`,
+  sortBy(view, label) {
+    const select = control("Sort by", view);
+    select.selectedIndex = [...select.options].findIndex((option) => option.text === label);
+    select.dispatchEvent(new Event("change"));
+  },
+};
+
+export const VIEWS = [GRID, LIST];
+
+export const rowsOf = (view) => [...view.querySelectorAll("[data-object-id]:not([hidden])")];
 export const rowOf = (view, id) => view.querySelector(`[data-object-id="${id}"]`);
 export const idsOf = (view) => rowsOf(view).map((row) => Number(row.dataset.objectId));
 export const partOf = (view, name) =>

@@ -74,6 +74,7 @@ export class TableMarkup extends Markup {
     this.#drawAddedCells(element, "td", contentOf);
     addRowLink(
       this.engine,
+      element,
       serverCells(element)[this.#serverColumns().indexOf(this.engine.schema.titleColumn!)],
       row,
     );
@@ -112,7 +113,7 @@ export class TableMarkup extends Markup {
     if (!(element instanceof HTMLTableRowElement)) return false;
     // Headings and notes such as "No entries" are no rows.
     return (
-      element.hasAttribute("data-object-id") ||
+      Boolean(element.dataset.objectId) ||
       (element.querySelector("td") !== null && !spans(element, "colSpan"))
     );
   }

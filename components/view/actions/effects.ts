@@ -1,7 +1,8 @@
 import { ApiError } from "../../../core/http/api-error.js";
 import { request } from "../../../core/http/request.js";
+import { withChanges, writeLoosely } from "../../../core/loose-object.js";
 import { encodeQuery } from "../../../core/query/query-string.js";
-import { isRecord, valueAt, type Row } from "../../../core/values.js";
+import { isRecord, toText, valueAt, type Row } from "../../../core/values.js";
 import { urlFor } from "../../interaction/subject.js";
 import type { Effect, Subject } from "../../interaction/types.js";
 import type { Engine } from "../engine.js";
@@ -13,6 +14,22 @@ import { shapeOf, unexpectedReply } from "../sources/source.js";
 /** Rows as they are now, by id; `null` for one that is gone. */
 type Changes = Map<string, Row | null>;
 
+/** A server's row keeps its element when its object changes. The element learns of it, since it may be read again. */
+function keepMarkup({ rows }: Engine, before: Row, after: Row): void {
+  const markup = serverRows.get(before);
+  if (!markup || serverRows.has(after)) return;
+  const changed = Object.entries(after).filter(([name, value]) => toText(value) !== toText(before[name]));
+  const changes = Object.fromEntries(changed.map(([name, value]) => [name, toText(value)]));
+  const element = rows.drawn.find(({ row }) => row === before)?.element ?? markup.element;
+  writeLoosely(element.dataset, changes);
+  serverRows.set(after, {
+    ...markup,
+    element,
+    html: element.outerHTML,
+    values: withChanges(markup.values, changes),
+  });
+}
+
 /** Puts changes on screen without asking the source. The caller's array is replaced, never changed. */
 function showChanges(engine: Engine, changes: Changes): void {
   const { host, loader, rows } = engine;
@@ -20,8 +37,7 @@ function showChanges(engine: Engine, changes: Changes): void {
   const changed = (list: readonly Row[]): Row[] =>
     list.flatMap((row) => {
       const next = changes.get(rows.idOf(row));
-      const markup = serverRows.get(row);
-      if (next && markup && !serverRows.has(next)) serverRows.set(next, markup);
+      if (next) keepMarkup(engine, row, next);
       return next === null ? [] : [next ?? row];
     });
 
@@ -98,7 +114,11 @@ export async function applyEffect(engine: Engine, effect: Effect | undefined, do
     isComplete ||= isLocal && (!host.src || (effect !== "reload-list" && changes.size === done.length));
   }
 
+  const total = host.total;
+  for (const { subject, changed } of done)
+    engine.selection?.outdate(subject.id, changes.get(subject.id) ?? changed);
   if (changes.size > 0) showChanges(engine, changes);
   if (!isComplete) engine.refresh();
   await engine.settled();
+  if (only && host.total! < total!) engine.selection?.noLongerMatches(only.subject.id);
 }

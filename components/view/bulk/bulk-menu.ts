@@ -33,7 +33,7 @@ export class BulkMenu {
     const listener = menuOf(this.#engine).buttonListener(() => {
       void bulkRun.load();
       return { label, entries: this.#entries() };
-    });
+    }, "bottom-start");
     return html`<button
       class="button primary"
       type="button"
@@ -62,6 +62,7 @@ export class BulkMenu {
             selection: this.#selection,
             bar: this.#bar,
             action,
+            scope: this.#engine.scope,
             signal,
           }),
         );

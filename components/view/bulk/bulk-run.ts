@@ -1,12 +1,15 @@
 import { outcomePhrase } from "../../../core/phrases/outcome.js";
 import { selectionPhrase } from "../../../core/phrases/selection.js";
 import { labelText } from "../../../core/phrases/translate.js";
+import type { Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { confirm, type Answer } from "../../dialog/confirmation.js";
 import { toError } from "../../interaction/run/perform.js";
 import { confirmationOf, describeObjects, describeSuccess } from "../../interaction/run/wording.js";
+import type { Subject } from "../../interaction/types.js";
 import { openNotice } from "../../notice/index.js";
 import { applyEffect } from "../actions/effects.js";
+import { rowsOnPage } from "../selection/checkboxes.js";
 import { tooMany } from "../selection/matching-rows.js";
 import type { Report } from "../selection/selection-bar.js";
 import { allAtOnce, asQuery, describeMatching, oneByOne, type Outcome } from "./deliver.js";
@@ -59,7 +62,7 @@ async function carryOut(job: Job): Promise<Outcome | undefined> {
     const matching = describeMatching(job);
     const notes = action.isConditional ? [selectionPhrase(engine.settings, "bulk.maybeUnsuited")] : [];
     const { result, reason } = await ask(job, matching.expectedCount, notes, true);
-    return result ? asQuery(job, matching, reason) : undefined;
+    return result && engine.scope === job.scope ? asQuery(job, matching, reason) : undefined;
   }
 
   const { subjects, notes, isPartlyHidden } = await findTargets(job);
@@ -70,7 +73,8 @@ async function carryOut(job: Job): Promise<Outcome | undefined> {
     notes,
     isPartlyHidden || (Boolean(selection.matching) && !isForm),
   );
-  if (!result) return undefined;
+  // The view may have turned to other rows while the question stood.
+  if (!result || engine.scope !== job.scope) return undefined;
   return isOneRequest ? allAtOnce(job, subjects, reason) : oneByOne(job, subjects, reason);
 }
 
@@ -80,6 +84,7 @@ export async function runBulk(job: Job): Promise<Report | undefined> {
   const { host, settings } = engine;
   const { name, label } = action;
 
+  const selectedAtStart = new Set(selection.ids);
   let outcome: Outcome | undefined;
   try {
     outcome = await carryOut(job);
@@ -93,14 +98,26 @@ export async function runBulk(job: Job): Promise<Report | undefined> {
   }
   if (!outcome) return undefined;
 
-  const { done, failed, left, isUnknown, count = done.length } = outcome;
-  const staying = new Map(
-    [...failed.map(({ subject }) => subject), ...left].map(({ id, object }) => [id, object]),
-  );
-  selection.replace([...staying.keys()], staying);
+  const { done, failed, left, unknown, count = done.length } = outcome;
+  const isUnknown = unknown !== undefined;
+  const entriesOf = (subjects: Subject[]): [string, Row][] => subjects.map(({ id, object }) => [id, object]);
+  const tickedSince = selection.matching
+    ? []
+    : [...selection.chosen].filter(([id]) => !selectedAtStart.has(id));
+  const staying = new Map([...entriesOf([...failed.map(({ subject }) => subject), ...left]), ...tickedSince]);
+  const isSameScope = (): boolean => engine.scope === job.scope;
+  if (isSameScope()) selection.replace([...staying.keys()], staying);
+
   const effect = action.effect ?? "reload-item";
-  if (done.length > 0) await applyEffect(engine, effect, done);
+  if (done.length > 0 && isSameScope()) await applyEffect(engine, effect, done);
   if (done.length === 0 || isUnknown) await host.refresh();
+  // Where the outcome is not known, what is still there stays selected.
+  const unsure = new Set(unknown?.map(({ id }) => id));
+  if (isUnknown && isSameScope())
+    selection.set(
+      rowsOnPage(engine).filter(([id]) => unsure.has(id)),
+      true,
+    );
 
   if (count > 0 && !isUnknown)
     openNotice(describeSuccess(settings, action, label, describeObjects(settings, count)), { context: host });

@@ -25,8 +25,8 @@ export interface Outcome {
   left: Subject[];
   /** How many were done, where the server chose them. */
   count?: number;
-  /** A redirect has left it open what was done. */
-  isUnknown?: boolean;
+  /** Set if a redirect has left it open what became of these. */
+  unknown?: Subject[];
 }
 
 export async function oneByOne(
@@ -49,7 +49,7 @@ export async function oneByOne(
     );
     try {
       const sent = await send(settings, action, subject, reason);
-      if (sent.isUnknown) outcome.isUnknown = true;
+      if (sent.isUnknown) (outcome.unknown ??= []).push(subject);
       else outcome.done.push({ subject, changed: changedObject(action, subject, idField, sent) });
     } catch (error) {
       outcome.failed.push({ subject, error: toError(error) });
@@ -73,7 +73,7 @@ function outcomeOf({ reply, isUnknown }: Sent, subjects: Subject[], left: Subjec
     done: isUnknown ? [] : [...known.values()].map((subject) => ({ subject })),
     failed,
     left,
-    isUnknown,
+    unknown: isUnknown ? subjects : undefined,
   };
 }
 
@@ -117,12 +117,12 @@ export async function asQuery(job: Job, matching: Matching, reason?: string): Pr
   if (!mayExecute(engine.host, action)) return undefined;
   const sent = await post(job, action.bulkEndpoint!, matching, reason);
   const seen = [...selection.chosen.values()].flatMap((row) => (row ? subjectOf(engine, row) : []));
-  const { failed, isUnknown } = outcomeOf(sent, seen);
+  const { failed, unknown } = outcomeOf(sent, seen);
   return {
     done: [],
     failed,
     left: [],
-    isUnknown,
+    unknown,
     count: toNumber(valueAt(sent.reply, "count")) ?? matching.expectedCount - failed.length,
   };
 }

@@ -18,6 +18,8 @@ export interface Job {
   bar: SelectionBar;
   action: Action;
   signal: AbortSignal;
+  /** The view's scope when the action was chosen. */
+  scope: string;
 }
 
 export interface Targets {

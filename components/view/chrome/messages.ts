@@ -30,7 +30,7 @@ export function renderMessage(engine: Engine): TemplateResult {
   if (error) {
     const forbidden = isForbidden(error);
     const title = statePhrase(settings, forbidden ? "view.noAccess" : "view.failed");
-    const retry = renderAction(engine, commonPhrase(settings, "common.retry"), () => engine.refresh());
+    const retry = renderAction(commonPhrase(settings, "common.retry"), () => engine.refresh());
     return html`<div
       class="state ${forbidden ? "" : "failed"} ${result?.rows.length ? "banner" : ""}"
       part="state"
@@ -40,7 +40,7 @@ export function renderMessage(engine: Engine): TemplateResult {
     </div>`;
   }
 
-  const showAll = renderAction(engine, statePhrase(settings, "view.showAll"), () =>
+  const showAll = renderAction(statePhrase(settings, "view.showAll"), () =>
     state.change({ search: "", filters: {} }),
   );
   const message = isNarrowed(result!.query)

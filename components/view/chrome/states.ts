@@ -12,13 +12,8 @@ function renderSkeleton({ schema, state }: Engine): TemplateResult {
   return html`<div class="skeleton" part="skeleton" aria-hidden="true">${rows}</div>`;
 }
 
-/** The button goes away with its message, so the focus moves to the rows first. */
-export function renderAction(engine: Engine, label: string, action: () => void): TemplateResult {
-  const onClick = (): void => {
-    engine.catchFocus();
-    action();
-  };
-  return html`<button class="button" type="button" @click=${onClick}>${label}</button>`;
+export function renderAction(label: string, action: () => void): TemplateResult {
+  return html`<button class="button" type="button" @click=${action}>${label}</button>`;
 }
 
 /** What stands in for rows, or below stale ones: a skeleton, or why there are none. */
@@ -29,6 +24,6 @@ export function renderState(engine: Engine): TemplateResult | typeof nothing {
   if (messages.current) return messages.current.renderMessage(engine);
   if (!error) return nothing;
   // The network is so far gone that not even the messages could be fetched.
-  const retry = renderAction(engine, commonPhrase(engine.settings, "common.retry"), () => engine.refresh());
+  const retry = renderAction(commonPhrase(engine.settings, "common.retry"), () => engine.refresh());
   return html`<p part="state" role="alert">${error.message} ${retry}</p>`;
 }

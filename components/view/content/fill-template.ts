@@ -1,5 +1,5 @@
 import { noChange, render } from "lit";
-import { expand, expandText, isOnePlaceholder, rowLookup, type Lookup } from "../../../core/placeholders.js";
+import { expand, expandText, rowLookup, type Lookup } from "../../../core/placeholders.js";
 import { isTruthy, toText, type Row } from "../../../core/values.js";
 import type { Content } from "../../base/content.js";
 import type { Engine } from "../engine.js";
@@ -44,9 +44,13 @@ export function fillTemplate(engine: Engine, template: HTMLTemplateElement, row:
 
   function fillAttribute(element: Element, attribute: Attr): void {
     const { name, value } = attribute;
+    const [, negation, field] = (BOOLEAN_ATTRIBUTE.test(name) && /^\{(!?)([^{}|]+)\}$/.exec(value)) || [];
+    if (field) {
+      attribute.value = "";
+      return void element.toggleAttribute(name, isTruthy(valueOf(field)) === !negation);
+    }
     const filled = URL_ATTRIBUTE.test(name) ? rowUrl(engine, value, row, textOf) : expandText(value, textOf);
-    const isOff = BOOLEAN_ATTRIBUTE.test(name) && isOnePlaceholder(value) && !isTruthy(filled);
-    if (filled === undefined || isOff) element.removeAttributeNode(attribute);
+    if (filled === undefined) element.removeAttributeNode(attribute);
     else attribute.value = filled;
   }
 

@@ -11,6 +11,8 @@ import { unexpectedReply } from "../sources/source.js";
 
 /** Keeps the address of a request for labels well within what servers accept. */
 const IDS_PER_REQUEST = 100;
+/** Rows wait this many milliseconds for their labels, so that columns do not jump. Later ones are filled in. */
+const PATIENCE = 1000;
 
 /** The labels that a view has learnt, from rows that it has shown and from options endpoints. */
 export class LabelStore {
@@ -85,7 +87,8 @@ export class LabelStore {
         if (!signal.aborted) reportMistake(this.#engine.host, `no labels for "${name}": ${messageOf(error)}`);
       }
     });
-    await Promise.all(requests);
+    const arrived = Promise.all(requests).then(() => this.#engine.host.requestUpdate());
+    await Promise.race([arrived, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
   }
 
   #remember(field: Field, id: string, label: string): void {

@@ -4,6 +4,7 @@ import { withDescendants } from "../../../core/query/option-tree.js";
 import { QueryError, type FilterValue, type Query } from "../../../core/query/query.js";
 import { valueAt, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import { comparable } from "../row-set.js";
 import { builtInType, customFilterOf } from "../schema.js";
 import { labelStoreOf } from "./label-store.js";
 
@@ -35,7 +36,8 @@ async function testFor(
     condition.values = withDescendants(condition.values, options);
   }
   const matches = matcherFor(condition, settings);
-  const test: RowTest = (row) => matches(valueAt(row, id));
+  const isRange = condition.kind === "number" || condition.kind === "time";
+  const test: RowTest = (row) => matches(valueAt(isRange ? comparable(row) : row, id));
   // A chip needs its label also when the other filters leave no row that carries it.
   if (filter.labelField) labels.learn(filter, engine.loader.source?.allRows?.filter(test) ?? []);
   return test;

@@ -13,6 +13,9 @@ import toolbarStyles from "./toolbar.css";
 /** A row's place in the server's order, which a copy of a sorted page would otherwise lose. */
 const POSITION = "data-suite-position";
 
+/** What the server itself has hidden among the rows. It is no row, and stays. */
+const NEVER_SHOWN = `[hidden]:not([${POSITION}]), template, script, input`;
+
 /** Takes over the markup that a server has put in a view, and reads that of replies. Grid and list say how. */
 export abstract class Markup {
   isAdopted = false;
@@ -30,6 +33,10 @@ export abstract class Markup {
 
   constructor(engine: Engine) {
     this.engine = engine;
+    // A browser cannot point at an invalid field that is off the page, and would refuse the form in silence.
+    const reveal = ({ target }: Event): void =>
+      (target as Element).closest(`[${POSITION}]`)?.removeAttribute("hidden");
+    engine.host.addEventListener("invalid", reveal, { capture: true });
   }
 
   /** Makes the table or list the layout's own. Returns why it cannot be sorted, if so. */
@@ -75,10 +82,7 @@ export abstract class Markup {
     );
     const ordered = elements.toSorted((a, b) => positions.get(a)! - positions.get(b)!);
     for (const [index, element] of ordered.entries()) setAttribute(element, POSITION, String(index));
-    const rows = this.#read(ordered);
-    for (const [index, row] of rows.entries())
-      ordered[index]!.dataset.objectId ??= this.engine.rows.idOf(row);
-    return rows;
+    return this.#read(ordered);
   }
 
   rowsInView(view: HTMLElement): Row[] {
@@ -129,11 +133,18 @@ export abstract class Markup {
     const onPage = new Set(shown);
     const { source } = this.engine.loader;
     if (source) this.#local = (source.allRows ?? []).flatMap((row) => serverRows.get(row)?.element ?? []);
+    const positions = new Map(this.#local.map((element, index) => [element, index]));
     const hidden = this.#local.filter((element) => !onPage.has(element));
     for (const element of shown)
       if (element.hasAttribute(POSITION)) setAttribute(element, "hidden", undefined);
-    for (const element of hidden) setAttribute(element, "hidden", "");
-    return [...shown, ...hidden];
+    for (const element of hidden) {
+      setAttribute(element, "hidden", "");
+      if (!element.hasAttribute(POSITION)) element.setAttribute(POSITION, String(positions.get(element)));
+    }
+    const unseen = [...this.engine.layout.container.children].filter((child) =>
+      child.matches(NEVER_SHOWN),
+    ) as HTMLElement[];
+    return [...shown, ...new Set([...hidden, ...unseen])];
   }
 
   /** Someone else has changed the rows: added, removed or swapped one, or edited a cell. */
@@ -162,7 +173,9 @@ export abstract class Markup {
   }
 
   #rowsIn(container?: ParentNode): HTMLElement[] {
-    const rows = [...(container?.children ?? [])].filter((child) => this.isRow(child)) as HTMLElement[];
+    const rows = [...(container?.children ?? [])].filter(
+      (child) => this.isRow(child) && !child.matches(NEVER_SHOWN),
+    ) as HTMLElement[];
     // Among the rows of an endpoint, one without an id is a placeholder such as "No entries".
     const hasIds = this.engine.host.endpoint && rows.some((row) => row.dataset.objectId);
     return hasIds ? rows.filter((row) => row.dataset.objectId) : rows;

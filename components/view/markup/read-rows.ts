@@ -31,23 +31,28 @@ export function readRows(
 ): Row[] {
   const { idField, settings } = engine;
   const cells = elements.map(cellsOf);
-  const values = elements.map((): Row => ({}));
+  const shown = elements.map((): Row => ({}));
+  const sortable = elements.map((): Row => ({}));
 
   for (const field of new Set(cells.flatMap((byField) => [...byField.keys()]))) {
     const column = cells.map((byField) => byField.get(field));
     const stated = column.map((cell) => cell && statedValue(cell));
     const texts = column.map((cell, index) => (cell && stated[index] === undefined ? textIn(cell) : ""));
-    const written = field === idField ? texts : readWrittenColumn(texts, settings.locale);
-    for (const [index, object] of values.entries()) object[field] = stated[index] ?? written[index];
+    for (const [index, read] of readWrittenColumn(texts, settings.locale).entries()) {
+      shown[index]![field] = stated[index] ?? texts[index];
+      sortable[index]![field] = stated[index] ?? read;
+    }
   }
 
   return elements.map((element, index) => {
     const { objectId, ...data } = element.dataset;
     for (const name of Object.keys(data)) if (name.startsWith("suite")) delete data[name];
-    const object = { ...values[index], ...data };
-    const row = looseObject({ ...object, [idField]: objectId ?? (object[idField] || String(index + 1)) });
+    // A row without an id gets none: a made-up one would send actions to another record.
+    const id = objectId ? { [idField]: objectId } : {};
+    const row = looseObject({ ...shown[index], ...data, ...id });
     const parts = element.localName === "tr" ? [...element.children] : [element];
-    serverRows.set(row, { element, html: element.outerHTML, text: parts.map(textIn).join("\0") });
+    const values = looseObject({ ...id, ...sortable[index], ...data });
+    serverRows.set(row, { element, values, html: element.outerHTML, text: parts.map(textIn).join("\0") });
     return row;
   });
 }

@@ -37,7 +37,10 @@ function renderRowCheckbox(
   { id, row }: DrawnRow,
 ): TemplateResult | typeof nothing {
   if (!id) {
-    reportMistake(engine.host, `a row has no ${engine.idField}, so it cannot be selected. Set id-field.`);
+    reportMistake(
+      engine.host,
+      `a row has no ${engine.idField}, so it cannot be selected. Set id-field, or data-object-id in markup.`,
+    );
     return nothing;
   }
   const onClick = (event: MouseEvent): void => {

@@ -130,25 +130,19 @@ export class SelectionBar {
       selection.replace([]);
     };
     const clearLabel = selectionPhrase(settings, "selection.clear");
-    return html`${
-        offersAll
-          ? html`<button class="button quiet matching" type="button" @click=${selectAll}>
-              ${selectionPhrase(settings, "selection.matching", { count: total })}
-            </button>`
-          : nothing
-      }
-      <span class="selection-end">
-        ${host.bulkInteractions ? this.#bulkMenu?.render() : nothing}
-        <button
-          class="button quiet square"
-          type="button"
-          aria-label=${clearLabel}
-          title=${clearLabel}
-          @click=${clear}
-        >
-          ${icon(CLOSE)}
-        </button>
-      </span>`;
+    const allLabel = selectionPhrase(settings, "selection.matching", { count: total });
+    // The actions stand at the start, where no notice can lie on them.
+    return html`${host.bulkInteractions ? this.#bulkMenu?.render() : nothing}
+      ${offersAll ? html`<button class="button quiet matching" type="button" @click=${selectAll}>${allLabel}</button>` : nothing}
+      <button
+        class="button quiet square clear-selection"
+        type="button"
+        aria-label=${clearLabel}
+        title=${clearLabel}
+        @click=${clear}
+      >
+        ${icon(CLOSE)}
+      </button>`;
   }
 
   #renderReport({ title, failures = [] }: Report): TemplateResult {

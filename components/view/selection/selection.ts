@@ -53,10 +53,14 @@ export class Selection {
   }
 
   get count(): number {
-    return this.matching ? Math.max(0, this.#total - this.matching.except.size) : this.chosen.size;
+    if (!this.matching) return this.chosen.size;
+    const { except, unmatched } = this.matching;
+    return Math.max(0, this.#total - [...except].filter((id) => !unmatched.has(id)).length);
   }
 
   set(rows: Iterable<[id: string, row?: Row]>, isSelected: boolean): void {
+    // Rows of the last scope may still be on screen.
+    if (!this.#engine.loader.result) return this.#engine.host.requestUpdate();
     for (const [id, row] of rows) {
       if (isSelected) this.chosen.set(id, row);
       else this.chosen.delete(id);
@@ -84,6 +88,20 @@ export class Selection {
     this.#changed();
   }
 
+  /** An action has changed this row. Until it is on screen again, `row` is all that is known of it. */
+  outdate(id: string, row: Row | undefined): void {
+    this.seen.delete(id);
+    if (this.chosen.has(id)) this.chosen.set(id, row);
+  }
+
+  /** An action has taken this row out of the result. */
+  noLongerMatches(id: string): void {
+    if (!this.matching) return;
+    this.matching.unmatched.add(id);
+    this.chosen.delete(id);
+    this.#changed();
+  }
+
   async selectMatching(signal: AbortSignal): Promise<void> {
     const { state, loader, host, rows } = this.#engine;
     const query = state.current;
@@ -92,7 +110,7 @@ export class Selection {
     const found = needsIds ? await matchingRows(this.#engine, query, signal) : loader.result!.rows;
     if (narrowingOf(state.current) !== narrowingOf(query)) return;
     this.chosen = new Map(found.map((row) => [rows.idOf(row), row]));
-    this.matching = { narrowing: narrowingOf(query), except: new Set() };
+    this.matching = { narrowing: narrowingOf(query), except: new Set(), unmatched: new Set() };
     this.#changed();
   }
 
@@ -119,6 +137,7 @@ export class Selection {
     for (const row of result.rows) {
       const id = rows.idOf(row);
       this.seen.add(id);
+      this.matching?.unmatched.delete(id);
       if (this.matching ? !this.matching.except.has(id) : this.chosen.has(id)) this.chosen.set(id, row);
     }
     this.#changed();

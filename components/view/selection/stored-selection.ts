@@ -1,4 +1,6 @@
+import { withParameters } from "../../../core/http/urls.js";
 import { isLoose, looseObject } from "../../../core/loose-object.js";
+import { isQueryParameter } from "../../../core/query/query-string.js";
 import { isRecord, type Row } from "../../../core/values.js";
 import { storagePrefix } from "../../config/storage.js";
 import type { Engine } from "../engine.js";
@@ -6,24 +8,38 @@ import type { Engine } from "../engine.js";
 export interface Snapshot {
   /** The rows by id; one that has not been seen is `undefined`. */
   chosen: Map<string, Row | undefined>;
-  /** Set while all matching rows are selected. `narrowing` is the search and filters that they match. */
-  matching?: { narrowing: string; except: Set<string> };
+  /** Set while all matching rows are selected. */
+  matching?: {
+    /** The search and filters that they match. */
+    narrowing: string;
+    except: Set<string>;
+    /** Rows that have left the result. An exception among them takes nothing off the count. */
+    unmatched: Set<string>;
+  };
 }
 
 interface Stored {
   version: 1;
   scope: string;
   rows: [id: string, row?: Row | null, isFromMarkup?: boolean][];
-  matching?: { narrowing: string; except: string[] };
+  matching?: { narrowing: string; except: string[]; unmatched: string[] };
 }
 
 const keyOf = ({ settings, host }: Engine): string => `${storagePrefix(settings)}selection:${host.stateKey}`;
+
+/** Where the rows come with the page, or from an address relative to it, another page means other rows. */
+function scopeOf({ host, scope, markup }: Engine): string {
+  const address = host.endpoint ?? host.src;
+  if (address ? /^(\/|https?:)/.test(address) : !markup?.isAdopted) return scope;
+  const isQuery = (name: string): boolean => isQueryParameter(name, host.urlPrefix ?? "");
+  return scope + withParameters(location.pathname + location.search, new URLSearchParams(), isQuery);
+}
 
 /** What `state-key` has kept for this set of rows. Anything unreadable counts as nothing. */
 export function loadSelection(engine: Engine): Snapshot | undefined {
   try {
     const stored = JSON.parse(sessionStorage.getItem(keyOf(engine)) ?? "") as Stored;
-    if (stored.version !== 1 || stored.scope !== engine.scope) return undefined;
+    if (stored.version !== 1 || stored.scope !== scopeOf(engine)) return undefined;
     const { rows, matching } = stored;
     return {
       chosen: new Map(
@@ -32,7 +48,11 @@ export function loadSelection(engine: Engine): Snapshot | undefined {
           isRecord(row) ? (loose ? looseObject(row) : row) : undefined,
         ]),
       ),
-      matching: matching && { narrowing: matching.narrowing, except: new Set(matching.except) },
+      matching: matching && {
+        narrowing: matching.narrowing,
+        except: new Set(matching.except),
+        unmatched: new Set(matching.unmatched),
+      },
     };
   } catch {
     return undefined;
@@ -43,9 +63,9 @@ export function storeSelection(engine: Engine, { chosen, matching }: Snapshot): 
   const write = (rows: Stored["rows"]): void => {
     const stored: Stored = {
       version: 1,
-      scope: engine.scope,
+      scope: scopeOf(engine),
       rows,
-      matching: matching && { ...matching, except: [...matching.except] },
+      matching: matching && { ...matching, except: [...matching.except], unmatched: [...matching.unmatched] },
     };
     sessionStorage.setItem(keyOf(engine), JSON.stringify(stored));
   };

@@ -5,6 +5,7 @@ import type { Engine } from "../engine.js";
 import { narrowing } from "../extras.js";
 import { usesRenderer } from "../fields.js";
 import type { RowSearch } from "../filters/row-search.js";
+import { comparable } from "../row-set.js";
 import type { PageSource } from "./source.js";
 
 /** Sorts, filters and pages rows in the browser. The given array is never changed. */
@@ -33,7 +34,7 @@ export class LocalSource implements PageSource {
       const matching = isNarrowed(query) ? await this.#narrow(query, signal) : this.allRows;
       signal.throwIfAborted();
       const keys = sort.map((sortKey) => ({ ...sortKey, type: this.#typeOf(sortKey.field) }));
-      this.#matching = { key, rows: sortRows(matching, keys, settings.locale) };
+      this.#matching = { key, rows: sortRows(matching, keys, settings.locale, comparable) };
     }
     const { rows } = this.#matching;
     return { rows: rows.slice((page - 1) * pageSize, page * pageSize), total: rows.length };
@@ -54,6 +55,6 @@ export class LocalSource implements PageSource {
     const filterType = filters.get(field)?.type;
     if (filterType === "time" || own.some((column) => usesRenderer(column, "time"))) return "time";
     const isNumber = own.some((column) => usesRenderer(column, "number", "currency", "filesize"));
-    return isNumber || filterType === "numeric" ? "number" : inferType(this.allRows, field);
+    return isNumber || filterType === "numeric" ? "number" : inferType(this.allRows.map(comparable), field);
   }
 }

@@ -1,6 +1,6 @@
 import { expect } from "@open-wc/testing";
 import { html, registerRenderer } from "suite-elements";
-import { serve } from "../../support/backend.js";
+import { gate, serve } from "../../support/backend.js";
 import { captureErrors, click, textOf, until } from "../../support/user.js";
 import { cellTexts, GRID, mount } from "../../support/views.js";
 
@@ -121,6 +121,14 @@ describe("grid-view: renderers", () => {
     expect(cellTexts(view, "value")[0]).to.equal("user 5.2");
   });
 
+  it("shows rows while their labels are slow, and fills those in", async () => {
+    const held = gate();
+    const view = await mountColumn({ renderer: "user", "options-endpoint": serve(() => held).url }, [5]);
+    expect(cellTexts(view, "value")).to.eql([""]);
+    held.open([{ value: 5, label: "Late" }]);
+    await until(() => cellTexts(view, "value")[0] === "Late");
+  });
+
   it("chains registered renderers, also when they come late", async () => {
     const errors = captureErrors();
     const view = await mountColumn({ renderer: "number bracketed bold" }, [1000]);
@@ -186,6 +194,14 @@ describe("grid-view: cell templates", () => {
       [1, 0, "false"],
     );
     expect([...view.querySelectorAll("td input")].map(({ checked }) => checked)).to.eql([true, false, false]);
+  });
+
+  it("hides an element by a negated value", async () => {
+    const view = await mountColumn({ children: '<template><b hidden="{!value}">Paid</b></template>' }, [
+      1,
+      null,
+    ]);
+    expect([...view.querySelectorAll("td b")].map(({ hidden }) => hidden)).to.eql([false, true]);
   });
 
   it("reads a template that a framework has filled with children", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "@open-wc/testing";
-import { serve } from "../../support/backend.js";
+import { reply, serve } from "../../support/backend.js";
 import { click, control, fill, focused, nameOf, press, until } from "../../support/user.js";
 import {
   addressQuery,
@@ -12,6 +12,7 @@ import {
   pageOf,
   partOf,
   partText,
+  rowsOf,
   setAddress,
   VIEWS,
 } from "../../support/views.js";
@@ -62,6 +63,29 @@ for (const { tag, markup, sortBy } of VIEWS) {
       expect(partOf(view, "pager")).to.equal(undefined);
       await loadedAfter(view, () => (view.rows = numbered(30)));
       expect(idsOf(view)).to.have.length(30);
+    });
+
+    it('adds a page with paging="more", reloads all on refresh, and keeps its rows when one fails', async () => {
+      let status = 200;
+      const backend = serve(({ params }) => reply(pageOf(numbered(5), params), { status }));
+      const view = await mount(markup(`paging="more" page-size="2" url-state endpoint="${backend.url}"`));
+      const [first] = rowsOf(view);
+      await loadedAfter(view, () => click("Show more"));
+      expect([idsOf(view), partText(view, "range"), addressQuery()]).to.eql([[1, 2, 3, 4], "1–4 of 5", ""]);
+      await until(() => focused().dataset.objectId === "3");
+      await view.refresh();
+      expect(backend.requests.map(({ params }) => params.get("pageNo"))).to.eql(["1", "2", "1", "2"]);
+
+      status = 500;
+      await loadedAfter(view, () => click("Show more"));
+      expect(idsOf(view)).to.have.length(4);
+      status = 200;
+      await loadedAfter(view, () => click("Retry"));
+      expect([idsOf(view).length, rowsOf(view)[0] === first, control("Show more")]).to.eql([
+        5,
+        true,
+        undefined,
+      ]);
     });
 
     it("rejects a malformed query, and keeps the one that it has", async () => {
