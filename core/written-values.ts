@@ -1,5 +1,6 @@
 import { intl } from "./intl.js";
 import { parseIsoTime } from "./time.js";
+import { toNumber } from "./values.js";
 import { parseWrittenNumber } from "./written-number.js";
 
 const NO_VALUE = /^([-–—−]*|n\/a)$/i;
@@ -9,9 +10,12 @@ const CLOCK = /(?:,| at| um)? (\d{1,2}):(\d\d)(?::\d\d)?(?: ?([ap])m)?$/i;
 const NUMERIC_DATE = /^(\d{1,2})([./-]) ?(\d{1,2})\2 ?(\d{4})$/;
 const NAMED_DATE = /^(?:(\d{1,2})\.? )?(\p{L}{3,})\.? (?:(\d{1,2}),? )?(\d{4})$/u;
 
+/** Where more than this share of a column are numbers or dates, the rest, such as "to be decided", count as blank. */
+const MAJORITY = 2 / 3;
+
 type Reader = (text: string) => string | undefined;
 
-/** Reads `1,234.50`, `1.234,50 €`, `12 %` and the accountant's `(5)`, with a unit that the whole column shares. */
+/** Reads `1,234.50`, `1.234,50 €`, `12 %` and the accountant's `(5)` and `5-`, with a unit that the whole column shares. */
 function numberReader(locale: string, unit: string): Reader {
   const currencies = Intl.supportedValuesOf("currency");
   return (text) => {
@@ -19,10 +23,8 @@ function numberReader(locale: string, unit: string): Reader {
       .replace(CURRENCY_CODE, (code) => (currencies.includes(code.trim()) ? "" : code))
       .replace(SYMBOL, "")
       .trim();
-    return parseWrittenNumber(
-      bare.replace(/^\((.*)\)$/, "-$1").replace(/^([-−–+])\s+/, "$1"),
-      locale,
-    )?.toString();
+    const signed = bare.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2").replace(/^([-−–+])\s+/, "$1");
+    return (parseWrittenNumber(signed, locale) ?? toNumber(signed))?.toString();
   };
 }
 
@@ -64,19 +66,28 @@ const padNumbers: Reader = (text) => text.replace(/\d+/g, (digits) => digits.pad
 
 /**
  * What a column of text, as people write it, sorts by: its numbers and dates in a plain form, and `null` for
- * blanks and dashes. The page's locale is tried first; another convention only if the whole column calls for it.
+ * blanks and dashes. The page's locale is tried first; another convention only if it reads more of the column.
  */
-export function readWrittenColumn(texts: string[], locale: string): (string | null)[] {
+export function readWrittenColumn(written: string[], locale: string): (string | null)[] {
+  const texts = written.map((text) =>
+    text.replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC")),
+  );
   const filled = texts.filter((text) => !NO_VALUE.test(text));
   const [unit = ""] = /(?<=\d) ?\p{L}[\p{L}²³/]*$/u.exec(filled[0] ?? "") ?? [];
   const isMonthFirst = intl(Intl.DateTimeFormat, locale, {}).formatToParts(0)[0]?.type === "month";
   const readers: Reader[] = [
     (text) => parseIsoTime(text) && text,
     ...[locale, "en", "de"].map((convention) => numberReader(convention, unit)),
+    dateReader((text) => /^(\d{4})[./-](\d\d?)[./-](\d\d?)$/.exec(text)?.slice(1) ?? []),
     ...[isMonthFirst, !isMonthFirst].map(numericDateReader),
     ...[locale, "en"].map(namedDateReader),
-    padNumbers,
   ];
-  const read = readers.find((reader) => filled.every((text) => reader(text) !== undefined));
-  return texts.map((text) => (NO_VALUE.test(text) ? null : (read?.(text) ?? text)));
+
+  let best = { read: padNumbers, count: Math.floor(filled.length * MAJORITY) };
+  for (const read of readers) {
+    const count = filled.filter((text) => read(text) !== undefined).length;
+    if (count > best.count) best = { read, count };
+    if (count === filled.length) break;
+  }
+  return texts.map((text) => (NO_VALUE.test(text) ? null : (best.read(text) ?? null)));
 }

@@ -10,6 +10,7 @@ export default {
   // This spelling of the loopback address keeps the runner from listening on every interface.
   hostname: "127.1",
   nodeResolve: { exportConditions: ["browser", "production"] },
+  filterBrowserLogs: ({ type }) => type !== "warn",
   middleware: [relayMiddleware],
   // Real keys and focus need the one page in front.
   concurrency: 1,

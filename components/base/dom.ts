@@ -14,6 +14,11 @@ export function focusedElement(): HTMLElement | null {
   return element as HTMLElement | null;
 }
 
+/** Whether the focus is on or in a node. Unlike `:focus-within`, this also holds while the window is not in front. */
+export function hasFocus(node: Node | null | undefined): boolean {
+  return Boolean(node?.contains((node.getRootNode() as Partial<Document>).activeElement ?? null));
+}
+
 /** Adds a sheet to a document or shadow root. Constructed sheets pass a strict Content Security Policy. */
 export function adoptStyles(root: Node, styles: CSSResult): void {
   if (!(root instanceof Document || root instanceof ShadowRoot)) return;

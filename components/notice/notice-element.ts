@@ -4,6 +4,7 @@ import { commonPhrase } from "../../core/phrases/common.js";
 import { labelText } from "../../core/phrases/translate.js";
 import { toText } from "../../core/values.js";
 import base from "../../styles/base.css";
+import { hasFocus } from "../base/dom.js";
 import { CLOSE, icon } from "../base/icons.js";
 import { SuiteElement } from "../base/suite-element.js";
 import styles from "./notice.css";
@@ -58,7 +59,7 @@ export class SuiteNotice extends SuiteElement {
   }
 
   close(): void {
-    const hadFocus = this.matches(":focus-within");
+    const hadFocus = hasFocus(this);
     this.remove();
     clearTimeout(this.#timer);
     if (hadFocus) this.#cameFrom?.focus({ preventScroll: true });

@@ -6,9 +6,10 @@ import { pageReady } from "../base/dom.js";
 import { emit } from "../base/events.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
 import type { RowActions } from "./actions/row-actions.js";
+import { ChildWatcher } from "./child-watcher.js";
 import { acting, missingExtras, selecting } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
-import { ORIGIN, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { Loader } from "./loader.js";
 import type { Markup } from "./markup/markup.js";
 import { QueryState } from "./query-state.js";
@@ -19,7 +20,6 @@ import type { Selection } from "./selection/selection.js";
 import type { Paging, ViewElement } from "./view-element.js";
 
 const PAGINGS: Paging[] = ["pages", "more", "none"];
-const PARTS = "grid-column, view-filter, view-sort-field, list-view > template";
 
 const differ = (a: unknown[], b: unknown[] = []): boolean => a.some((value, index) => value !== b[index]);
 
@@ -35,7 +35,9 @@ export class Engine implements ReactiveController {
   readonly rows = new RowSet(this);
   readonly addedFilters: Filter[] = [];
   readonly addedSortFields: SortField[] = [];
-  /** False until the markup is complete and plugins have had their turn. */
+  /** False while the page is still being parsed. */
+  hasAllChildren = false;
+  /** False until plugins have had their turn too. */
   started = false;
   /** False while the page shows server markup alone, with the room for toolbar and pager kept free by CSS. */
   ready = false;
@@ -48,15 +50,13 @@ export class Engine implements ReactiveController {
   earlySelection?: string[];
 
   #schema?: Schema;
-  #isMarkupComplete = false;
   #starting?: Promise<void>;
-  #adopting = false;
   /** The control in the toolbar or footer that had the focus before this update. */
   #focused?: Element | null;
   #refreshCount = 0;
   /** What the last load was made from. */
   #last?: { scope: string; source: unknown[]; query: string; schema: Schema };
-  #markupObserver?: MutationObserver;
+  readonly #children = new ChildWatcher(this);
 
   constructor(host: ViewElement, createLayout: (engine: Engine) => Layout) {
     this.host = host;
@@ -96,7 +96,7 @@ export class Engine implements ReactiveController {
 
   get schema(): Schema {
     const { host } = this;
-    if (!this.#isMarkupComplete) return new Schema(host);
+    if (!this.hasAllChildren) return new Schema(host);
     return (this.#schema ??= new Schema(
       host,
       this.layout.columns(),
@@ -134,13 +134,7 @@ export class Engine implements ReactiveController {
 
   hostConnected(): void {
     registryListeners.add(this.invalidate);
-    this.#markupObserver ??= new MutationObserver((records) => this.#onMutation(records));
-    this.#markupObserver.observe(this.host, {
-      subtree: true,
-      childList: true,
-      characterData: true,
-      attributeFilter: ["value", "data-value", ORIGIN],
-    });
+    this.#children.start();
     this.#starting ??= this.#start();
     if (this.started) void this.state.readAddress();
     this.host.requestUpdate();
@@ -148,7 +142,7 @@ export class Engine implements ReactiveController {
 
   hostDisconnected(): void {
     registryListeners.delete(this.invalidate);
-    this.#markupObserver?.disconnect();
+    this.#children.stop();
     // The load that is cut off here has to start again on return.
     if (this.loader.loading) this.#refreshCount++;
     this.loader.abort();
@@ -156,7 +150,7 @@ export class Engine implements ReactiveController {
 
   hostUpdate(): void {
     const { host, loader } = this;
-    this.#onMutation(this.#markupObserver?.takeRecords() ?? []);
+    this.#children.catchUp();
     this.#focused = host.shadowRoot!.activeElement;
     if (!this.started || !host.isConnected) return;
     if (!this.markup?.isLeftWhole) this.#loadIfNeeded();
@@ -171,7 +165,7 @@ export class Engine implements ReactiveController {
   hostUpdated(): void {
     const { result, error } = this.loader;
     if (this.#focused?.isConnected === false) this.catchFocus();
-    const awaitsAdoption = this.#adopting || (this.markup?.isAdopted && !result && !error);
+    const awaitsAdoption = this.#children.isAdopting || (this.markup?.isAdopted && !result && !error);
     if (!this.started || awaitsAdoption) return;
     this.layout.drawFrame();
     if (!result || missingExtras(this).length === 0) {
@@ -181,8 +175,7 @@ export class Engine implements ReactiveController {
       this.rowActions?.draw();
       restoreFocus?.();
     }
-    // What is recorded from here on is someone else's doing.
-    this.#markupObserver?.takeRecords();
+    this.#children.ignoreOwnChanges();
   }
 
   async loadMarkup(): Promise<Markup> {
@@ -190,24 +183,12 @@ export class Engine implements ReactiveController {
     return (this.markup ??= markup);
   }
 
-  /** Takes over a table or list that the server has put in the view, if there is one. */
-  async #adoptMarkup(): Promise<void> {
-    if (this.#adopting || !this.layout.findMarkup()) return;
-    this.#adopting = true;
-    try {
-      (await this.loadMarkup()).adopt();
-    } finally {
-      this.#adopting = false;
-    }
-    this.#markupObserver?.takeRecords();
-  }
-
   async #start(): Promise<void> {
     await pageReady();
     await this.host.settingsReady;
     await this.host.updateComplete;
-    await this.#adoptMarkup();
-    this.#isMarkupComplete = true;
+    await this.#children.adoptMarkup();
+    this.hasAllChildren = true;
     emit(this.host, "view-initialized", { view: this.host });
     await this.state.start();
     this.started = true;
@@ -244,21 +225,6 @@ export class Engine implements ReactiveController {
       (!loader.loading && !loader.error && missingExtras(this).length > 0);
     this.#last = { scope, source, query, schema };
     if (reopen || query !== last?.query || isUnserved) loader.load({ reopen });
-  }
-
-  #onMutation(records: MutationRecord[]): void {
-    if (records.length === 0 || !this.#isMarkupComplete) return;
-    const isPart = (node: Node): boolean =>
-      node instanceof Element && (node.matches(PARTS) || !!node.querySelector(PARTS));
-    const concernsParts = ({ target, addedNodes, removedNodes }: MutationRecord): boolean =>
-      !this.layout.container.contains(target) &&
-      (!!(target instanceof Element ? target : target.parentElement)?.closest(PARTS) ||
-        [...addedNodes, ...removedNodes].some(isPart));
-    if (records.some(concernsParts)) this.invalidate();
-    if (this.layout.findMarkup()) void this.#adoptMarkup();
-    else if (this.markup?.isAdopted) this.markup.followEdits();
-    // A framework that rewrites the children takes the rows with it.
-    else if (!this.host.contains(this.layout.container)) this.host.requestUpdate();
   }
 }
 

@@ -1,3 +1,5 @@
+import { hasFocus } from "../base/dom.js";
+
 /**
  * Makes `wanted` the children of `parent`, in order. The child that holds the focus is never moved,
  * since moving a node would blur it; the others move around it.
@@ -6,11 +8,9 @@ export function placeChildren(parent: Element, wanted: Element[]): void {
   const keep = new Set(wanted);
   for (const child of [...parent.children]) if (!keep.has(child)) child.remove();
 
-  const active = (parent.getRootNode() as Document | ShadowRoot).activeElement;
   let next: Element | null = null;
   for (const child of wanted.toReversed()) {
-    const isPlaced =
-      child.parentNode === parent && (child.nextElementSibling === next || child.contains(active));
+    const isPlaced = child.parentNode === parent && (child.nextElementSibling === next || hasFocus(child));
     if (!isPlaced) parent.insertBefore(child, next);
     next = child;
   }

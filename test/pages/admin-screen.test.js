@@ -113,7 +113,7 @@ test("the cities are edited by keyboard alone, one by one and in bulk", async (t
 
   await selectPage();
   await choose(bulk, "Edit");
-  await tabTo(page.locator("woltlab-core-dialog").getByLabel("Country"));
+  await tabTo(page.getByRole("combobox", { name: "Country" }));
   await keyboard.type("Liecht");
   await activate(page.getByRole("button", { name: "Save" }));
   await page.locator("[part=state]").waitFor();

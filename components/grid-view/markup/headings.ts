@@ -60,8 +60,9 @@ export function drawAdoptedHeading(engine: Engine, heading: HTMLElement, column:
   if (href) setAttribute(control, "href", href);
   control.classList.toggle("suite-sort", true);
   control.classList.toggle("suite-adopted", true);
-  // A property, so that drawing again replaces the listener.
-  control.onclick = (event) => onQueryClick(engine, event, change, Boolean(href));
+  // Properties, so that drawing again replaces the listeners.
+  control.onclick = control.onkeydown = (event: MouseEvent | KeyboardEvent) =>
+    onQueryClick(engine, event, change, Boolean(href));
 
   const holder =
     control.querySelector<HTMLElement>(".suite-added") ??

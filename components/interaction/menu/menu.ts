@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import base from "../../../styles/base.css";
+import { hasFocus } from "../../base/dom.js";
 import { CHECK, icon } from "../../base/icons.js";
 import { placePopover, type Anchor, type Placement } from "../../base/place-popover.js";
 import type { MenuEntry, MenuItem } from "./entries.js";
@@ -83,8 +84,7 @@ export class Menu extends LitElement {
     }
     if (!this.isOpen) return;
     if (this.entries.length === 0) this.close();
-    else if (this.matches(":popover-open") && !this.matches(":focus-within"))
-      this.#items[0]?.focus({ preventScroll: true });
+    else if (this.matches(":popover-open") && !hasFocus(this)) this.#items[0]?.focus({ preventScroll: true });
   }
 
   protected override render(): TemplateResult {
@@ -137,7 +137,7 @@ export class Menu extends LitElement {
   readonly #onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     const items = this.#items;
-    const current = items.findIndex((item) => item.matches(":focus"));
+    const current = items.findIndex(hasFocus);
     const targets: Record<string, number> = {
       ArrowDown: (current + 1) % items.length,
       ArrowUp: Math.max(current, 0) - 1,

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { interactionPhrase } from "../../../core/phrases/interaction.js";
-import { focusedElement } from "../../base/dom.js";
+import { focusedElement, hasFocus } from "../../base/dom.js";
 import { icon } from "../../base/icons.js";
 import { DOTS } from "../../interaction/icons.js";
 import { providedActions } from "../../interaction/item-collection.js";
@@ -130,7 +130,7 @@ export class RowActions {
       const now = element.getBoundingClientRect();
       return new DOMRect(now.x + at.x - x, now.y + at.y - y);
     };
-    const returnTo = (element.matches(":focus-within") && focusedElement()) || button;
+    const returnTo = (hasFocus(element) && focusedElement()) || button;
     const anchor = point ? { getBoundingClientRect: () => rectAt(point) } : button;
     menuOf(this.#engine).open(() => this.#contentsFor(element), {
       anchor,
@@ -146,7 +146,7 @@ export class RowActions {
     /** If the row goes and takes the focus with it, the focus moves to the button of the row that takes its place. */
     const keepingFocus = async (change: () => Promise<void>): Promise<void> => {
       const index = engine.rows.drawn.findIndex(({ id }) => id === subject.id);
-      const hadFocus = engine.rows.drawn[index]?.element.matches(":focus-within");
+      const hadFocus = hasFocus(engine.rows.drawn[index]?.element);
       await change();
       if (!hadFocus || !engine.host.shadowRoot!.activeElement?.matches(".body")) return;
       const { drawn } = engine.rows;

@@ -14,10 +14,12 @@ export interface QueryControl {
 /** Makes the change in place, unless the user asks for a link in a new tab. */
 export function onQueryClick(
   engine: Engine,
-  event: MouseEvent,
+  event: MouseEvent | KeyboardEvent,
   change: QueryControl["change"],
   isLink: boolean,
 ): void {
+  // In Firefox, the click that Enter causes does not say whether Shift is held.
+  if ("key" in event && !(event.key === "Enter" && event.shiftKey)) return;
   if (isLink && change && (event.ctrlKey || event.metaKey || event.altKey)) return;
   event.preventDefault();
   if (change) engine.state.change(change(event.shiftKey));
@@ -29,7 +31,8 @@ export function renderQueryControl(
   { className, content, change, label, current }: QueryControl,
 ): TemplateResult {
   const href = engine.state.linkTo(change?.(false) ?? {});
-  const onClick = (event: MouseEvent): void => onQueryClick(engine, event, change, Boolean(href));
+  const onClick = (event: MouseEvent | KeyboardEvent): void =>
+    onQueryClick(engine, event, change, Boolean(href));
   // `aria-disabled` rather than `disabled`, so that the focus stays when the last page is reached.
   const disabled = change ? nothing : "true";
   const ariaCurrent = current ? "page" : nothing;
@@ -41,6 +44,7 @@ export function renderQueryControl(
         aria-current=${ariaCurrent}
         aria-disabled=${disabled}
         @click=${onClick}
+        @keydown=${onClick}
         >${content}</a
       >`
     : html`<button
@@ -50,6 +54,7 @@ export function renderQueryControl(
         aria-current=${ariaCurrent}
         aria-disabled=${disabled}
         @click=${onClick}
+        @keydown=${onClick}
       >
         ${content}
       </button>`;

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { viewPhrase } from "../../../core/phrases/view.js";
+import { hasFocus } from "../../base/dom.js";
 import { FILTER, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
 import { narrowing } from "../extras.js";
@@ -60,7 +61,7 @@ export class Toolbar {
   readonly #onToggle = (event: ToggleEvent): void => {
     this.#isPanelOpen = event.newState === "open";
     const panel = event.target as HTMLElement;
-    if (panel.matches(":focus-within")) (panel.previousElementSibling as HTMLElement).focus();
+    if (hasFocus(panel)) (panel.previousElementSibling as HTMLElement).focus();
     this.#engine.host.requestUpdate();
     // The controls are most of a view's code, and are fetched when they are first wanted.
     void import("../filter-panel/index.js");

@@ -3,7 +3,7 @@ import { commonPhrase } from "../../../core/phrases/common.js";
 import { selectionPhrase } from "../../../core/phrases/selection.js";
 import { messageOf } from "../../../core/values.js";
 import rowControls from "../../../styles/row-controls.css";
-import { adoptStyles } from "../../base/dom.js";
+import { adoptStyles, hasFocus } from "../../base/dom.js";
 import { CLOSE, icon } from "../../base/icons.js";
 import type { BulkMenu } from "../bulk/bulk-menu.js";
 import type { Engine } from "../engine.js";
@@ -54,7 +54,7 @@ export class SelectionBar {
   ): void {
     const { host } = this.#engine;
     const bar = host.shadowRoot!.querySelector(".selection");
-    const hadFocus = bar?.matches(":focus-within");
+    const hadFocus = hasFocus(bar);
     this.#progress = text === undefined ? undefined : { text, share, canStop };
     host.requestUpdate();
     if (hadFocus) void host.updateComplete.then(() => this.#keepFocus(bar!));
@@ -85,7 +85,7 @@ export class SelectionBar {
   }
 
   #keepFocus(bar: Element): void {
-    if (bar.matches(":focus-within")) return;
+    if (hasFocus(bar)) return;
     const button =
       bar.querySelector<HTMLElement>(".selection-line .button:not(.quiet)") ?? bar.querySelector("button");
     if (button) button.focus({ preventScroll: true });

@@ -42,6 +42,8 @@ describe("grid-view: a plain table", () => {
     ["en", "Feb 1, 2025 9:00 AM", "Feb 1, 2025 3:00 PM", "Dec 5, 2025 at 1:00 PM"],
     ["en", "CHF 9.50", "CHF 1,000"],
     ["en", "API-5", "INV-002", "INV-010", "WEB-2", "WEB-10"],
+    ["en", "99.25-", "-3", "1.5E+02", "１２３４", "TBD"],
+    ["en", "2024/12/5", "2025/1/31"],
     ["en", "9:05", "10:30"],
     ["en", "Äpfel", "apples &amp; pears", "Zebra"],
   ];

@@ -58,7 +58,7 @@ describe("the menu", () => {
     ]).to.eql(["Archive", "Ändern", "Copy name", "Archive"]);
     expect([await after("a"), await after("a")]).to.eql(["Ändern", "Archive"]);
     expect([await after("Escape"), button.ariaExpanded]).to.eql(["Actions", "false"]);
-    await press("Space");
+    await press(" ");
     await type("copy n");
     expect(nameOf(focused())).to.equal("Copy name");
     await press("Tab");
