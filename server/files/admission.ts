@@ -1,0 +1,84 @@
+import { hasExtension, normalizeExtensions } from "../../core/files/rules.js";
+import { formatFilesize } from "../../core/formats.js";
+import { contextKey, parseContext } from "./context-key.js";
+import { processorFor, type AnyAsker, type Kit } from "./kit.js";
+import type { AbstractFileProcessor, FileContext, PreflightResult } from "./processor.js";
+import { forbidden, Refusal } from "./refusals.js";
+
+export interface Announcement {
+  filename: string;
+  fileSize: number;
+  fileHash: string | null;
+  objectType: string;
+  /** A JSON object. */
+  context: string;
+}
+
+const VERDICTS: Record<Exclude<PreflightResult, "Passed">, () => Refusal> = {
+  FileExtensionNotPermitted: () =>
+    new Refusal("preflight", "fileExtensionNotPermitted", "This type of file is not allowed."),
+  FileSizeTooLarge: () => new Refusal("preflight", "fileSizeTooLarge", "The file is too large."),
+  InsufficientPermissions: () => forbidden("upload this file"),
+  InvalidContext: () => new Refusal("context", "invalid", "Files cannot be added here."),
+};
+
+/** The limits that hold for a context, as both the checks and the markup need them. */
+export async function rulesFor(
+  kit: Kit,
+  processor: AbstractFileProcessor,
+  context: FileContext,
+): Promise<{ extensions: string[]; maximumSize: number; maximumCount: number | null }> {
+  return {
+    extensions: normalizeExtensions(await processor.getAllowedFileExtensions(context)),
+    maximumSize: Math.min((await processor.getMaximumSize(context)) ?? Infinity, kit.limits.maxFileSize),
+    maximumCount: await processor.getMaximumCount(context),
+  };
+}
+
+/** Refuses one more file where the context is full. A replacement may go one over, until the old file is deleted. */
+export async function checkCount(
+  kit: Kit,
+  { objectType, context: json }: Pick<Announcement, "objectType" | "context">,
+  maximumCount: number,
+  asker: AnyAsker,
+): Promise<void> {
+  const { context, replaces } = parseContext(json);
+  const counted = await processorFor(kit, objectType).countExistingFiles(context, asker);
+  // The application cannot know of files that were admitted, but not yet adopted.
+  const { count } = await kit.db
+    .selectFrom("suite_file")
+    .select(({ fn }) => fn.countAll().as("count"))
+    .where("context_key", "=", contextKey(objectType, context))
+    .$if(counted !== null, (query) => query.where("adopted", "=", 0))
+    .executeTakeFirstOrThrow();
+  if ((counted ?? 0) + Number(count) < maximumCount + Number(replaces && maximumCount > 0)) return;
+  const files = maximumCount === 1 ? "1 file is" : `${maximumCount} files are`;
+  throw new Refusal("preflight", "tooManyFiles", `At most ${files} allowed.`);
+}
+
+/** Everything that can be decided before a byte has been sent. */
+export async function checkAnnouncement(kit: Kit, announced: Announcement, asker: AnyAsker): Promise<void> {
+  const { filename, fileSize, objectType } = announced;
+  const processor = processorFor(kit, objectType);
+  const { context } = parseContext(announced.context);
+
+  // This comes first, so that the other hooks see only a context that the processor has accepted.
+  const verdict = await processor.acceptUpload(filename, fileSize, context, asker);
+  if (verdict !== "Passed") {
+    if (Object.hasOwn(VERDICTS, verdict)) throw VERDICTS[verdict]();
+    throw new TypeError(`acceptUpload of "${objectType}" returned ${verdict}, which is no preflight result.`);
+  }
+
+  const { extensions, maximumSize, maximumCount } = await rulesFor(kit, processor, context);
+  if (fileSize > maximumSize) {
+    const message = `The file is larger than ${formatFilesize(maximumSize, "en")}.`;
+    throw fileSize > kit.limits.maxFileSize
+      ? new Refusal("fileSize", "tooLarge", message)
+      : new Refusal("preflight", "fileSizeTooLarge", message);
+  }
+  if (!hasExtension(filename, extensions)) {
+    const message = `Only these types are allowed: ${extensions.join(", ")}.`;
+    throw new Refusal("preflight", "fileExtensionNotPermitted", message);
+  }
+  if (maximumCount !== null) await checkCount(kit, announced, maximumCount, asker);
+}

@@ -1,0 +1,148 @@
+import { createHash } from "node:crypto";
+import type { Transaction } from "kysely";
+import { isImageType } from "../../core/files/rules.js";
+import { HttpError } from "../http.js";
+import { checkCount } from "./admission.js";
+import { contextKey, parseContext } from "./context-key.js";
+import { processorFor, type AnyAsker, type Kit } from "./kit.js";
+import { withLock } from "./locks.js";
+import { readMimeType } from "./mime-type.js";
+import type { StoredFile } from "./processor.js";
+import { fileLock, ownUpload, storedChunks, toRecord, type FileRow, type UploadRow } from "./records.js";
+import { forbidden, Refusal } from "./refusals.js";
+import { emptyTrash, trashUnadopted } from "./removal.js";
+import type { FileDatabase } from "./tables.js";
+
+interface Outcome {
+  result?: object;
+  refusal?: Pick<Refusal, "param" | "code" | "message" | "status">;
+}
+
+export function resultOf(outcome: string | null | undefined): object | undefined {
+  return outcome ? (JSON.parse(outcome) as Outcome).result : undefined;
+}
+
+/** Gives the reply that ended an upload once more. */
+export function replayOutcome(outcome: string): object {
+  const { result, refusal } = JSON.parse(outcome) as Outcome;
+  if (refusal) throw new Refusal(refusal.param, refusal.code, refusal.message, refusal.status);
+  return result!;
+}
+
+async function saveOutcome(db: FileDatabase, { identifier }: UploadRow, outcome: Outcome): Promise<string> {
+  const json = JSON.stringify(outcome);
+  await db.updateTable("suite_file_upload").set({ outcome: json }).where("identifier", "=", identifier).execute();
+  return json;
+}
+
+async function checkFileHash(file: StoredFile, expected: string): Promise<void> {
+  const hash = createHash("sha256");
+  for await (const piece of await file.read()) hash.update(piece);
+  if (hash.digest("hex") !== expected)
+    throw new Refusal("file", "checksum", "The file does not match its checksum.");
+}
+
+/** Joins the chunks, and puts the whole file to the processor. */
+async function assemble(kit: Kit, upload: UploadRow, asker: AnyAsker): Promise<FileRow> {
+  const { object_type, owner, context, filename, file_size, storage_key } = upload;
+  const receipts = (await storedChunks(kit, upload.identifier)).map(({ receipt }) => receipt!);
+  await kit.storage.finish({ key: storage_key, handle: upload.storage_handle }, receipts);
+  const row: FileRow = {
+    ...{ id: upload.file_id, object_type, owner, context, filename, file_size, storage_key },
+    context_key: contextKey(object_type, parseContext(context).context),
+    mime_type: await readMimeType(kit.storage, storage_key, Number(file_size)),
+    width: null,
+    height: null,
+    adopted: 0,
+    created_at: Date.now(),
+  };
+
+  const { file } = toRecord(kit, row);
+  const processor = processorFor(kit, object_type);
+  if (upload.file_hash) await checkFileHash(file, upload.file_hash);
+  await processor.validateUpload(file, asker);
+  if (!(await processor.canAdopt(file, file.context, asker))) throw forbidden("add this file here");
+  return row;
+}
+
+async function adopt(kit: Kit, file: StoredFile, asker: AnyAsker): Promise<void> {
+  let transactions = 0;
+  const transaction = async <DB>(write: (transaction: Transaction<DB>) => Promise<unknown>): Promise<void> => {
+    if (transactions++ > 0) throw new Error("adopt may call transaction() only once.");
+    await kit.applicationDb.transaction().execute(async (open) => {
+      const { numUpdatedRows } = await open
+        .withoutPlugins()
+        .updateTable("suite_file")
+        .set({ adopted: 1 })
+        .where("id", "=", file.id)
+        .where("adopted", "=", 0)
+        .executeTakeFirstOrThrow();
+      if (numUpdatedRows > 0) await write(open as unknown as Transaction<DB>);
+    });
+  };
+  await processorFor(kit, file.objectType).adopt(file, file.context, { ...asker, transaction });
+  if (transactions === 0) await transaction(async () => {});
+}
+
+/** Each step leaves a mark in the tables, so that after a crash a repeated chunk carries on where it stopped. */
+async function makeFile(kit: Kit, upload: UploadRow, asker: AnyAsker): Promise<object> {
+  const { db } = kit;
+  const processor = processorFor(kit, upload.object_type);
+  const admitted = await db.selectFrom("suite_file").selectAll().where("id", "=", upload.file_id).executeTakeFirst();
+  const row = admitted ?? (await assemble(kit, upload, asker));
+  const { file } = toRecord(kit, row);
+
+  const maximumCount = await processor.getMaximumCount(file.context);
+  const admitAndAdopt = async (): Promise<void> => {
+    if (!admitted) {
+      const place = { objectType: file.objectType, context: upload.context };
+      if (maximumCount !== null) await checkCount(kit, place, maximumCount, asker);
+      const numbers = { id: file.id, file_size: file.fileSize, created_at: file.createdAt.getTime() };
+      await db
+        .insertInto("suite_file")
+        .values({ ...row, ...numbers })
+        .execute();
+    }
+    if (!row.adopted) await adopt(kit, file, asker);
+  };
+  // Counting and adopting are one step for a context, or parallel uploads would all see the last free place.
+  await (maximumCount === null ? admitAndAdopt() : withLock(db, `count:${row.context_key}`, admitAndAdopt));
+
+  return {
+    completed: true,
+    generateThumbnails: isImageType(file.mimeType) && processor.getThumbnailFormats().length > 0,
+    fileID: file.id,
+    objectTypeID: null,
+    mimeType: file.mimeType,
+    link: file.link,
+    data: await processor.getUploadResponse(file),
+  };
+}
+
+async function refuse(kit: Kit, upload: UploadRow, error: HttpError): Promise<string> {
+  const { code, message, status } = error;
+  const param = error instanceof Refusal ? error.param : "validation";
+  const outcome = await kit.db.transaction().execute(async (transaction) => {
+    await trashUnadopted(transaction, upload);
+    return saveOutcome(transaction, upload, { refusal: { param, code, message, status } });
+  });
+  await emptyTrash(kit);
+  return outcome;
+}
+
+/** Turns an upload whose chunks are all stored into a file, once, however many requests ask. */
+export function completeUpload(kit: Kit, seen: UploadRow, asker: AnyAsker): Promise<object> {
+  return withLock(kit.db, fileLock(seen.file_id), async () => {
+    const upload = await ownUpload(kit, seen.identifier, asker);
+    if (upload.outcome) return replayOutcome(upload.outcome);
+    const outcome = await makeFile(kit, upload, asker).then(
+      (result) => saveOutcome(kit.db, upload, { result }),
+      (error: unknown) => {
+        // After a fault of the server the bytes stay, and the client tries again.
+        if (!(error instanceof HttpError) || error.status >= 500) throw error;
+        return refuse(kit, upload, error);
+      },
+    );
+    return replayOutcome(outcome);
+  });
+}

@@ -1,0 +1,110 @@
+import type { Kysely } from "kysely";
+import type { Awaitable } from "../context.js";
+import type { Handler } from "../http.js";
+import { contextKey } from "./context-key.js";
+import { readField, renderFile, renderUpload, type UploadField } from "./form-field.js";
+import { limitsFrom, type AnyAsker, type FileLimits, type Kit } from "./kit.js";
+import type { AbstractFileProcessor, FileContext, FileUser, StoredFile } from "./processor.js";
+import { findRecords } from "./records.js";
+import { refusalResponse } from "./refusals.js";
+import { deleteFile, sweep } from "./removal.js";
+import { route } from "./routes.js";
+import type { FileStorage } from "./storage.js";
+import { migrate, type FileDatabase } from "./tables.js";
+import { checkFormats, rebuildThumbnails, type RebuildOptions, type RebuildProgress } from "./thumbnails.js";
+
+export interface FilesOptions<DB, User extends FileUser> {
+  /** The kit creates and migrates its own tables here. Their names start with `suite_file`. */
+  db: Kysely<DB>;
+  storage: FileStorage;
+  /** Where the handler is mounted, such as `/api/files`. Links start with it. */
+  endpoint: string;
+  /** Says who is asking. Without a user nothing can be uploaded; give guests the id of their session. */
+  identify: (request: Request) => Awaitable<User | null | undefined>;
+  processors: AbstractFileProcessor<User>[];
+  limits?: Partial<FileLimits>;
+}
+
+/** The handler for everything under `endpoint`. Its methods are for your own code, and check no permission. */
+export interface Files extends Handler {
+  /** The files with these ids, in that order. Unknown ids are left out. */
+  find(ids: readonly (number | string)[]): Promise<StoredFile[]>;
+  /** The files that were uploaded with an equal context, oldest first. */
+  list(objectType: string, context?: FileContext): Promise<StoredFile[]>;
+  /** Deletes files with their thumbnails. */
+  delete(ids: readonly (number | string)[]): Promise<void>;
+  /** The markup of `<woltlab-core-file-upload>`, with the processor's limits and the files it already has. */
+  renderUpload(field: UploadField, files?: StoredFile[]): Promise<string>;
+  /** The markup of `<woltlab-core-file>`. */
+  renderFile(file: StoredFile, metaData?: Record<string, unknown>): string;
+  /** Checks the ids that a form posted. Throws an `HttpError` with the code `empty`, `maximumFiles` or `adopt`. */
+  readField(request: Request, field: UploadField, values: readonly unknown[]): Promise<StoredFile[]>;
+  /** Generates the thumbnails that are missing or whose format has changed, and drops those without a format. */
+  rebuildThumbnails(options?: RebuildOptions): Promise<RebuildProgress>;
+  /** Removes abandoned uploads now, and resolves to their number. Requests also set this off, once an hour. */
+  sweep(): Promise<number>;
+}
+
+const SWEEP_INTERVAL = 60 * 60 * 1000;
+
+function byObjectType(processors: AbstractFileProcessor[]): Kit["processors"] {
+  const registered: Kit["processors"] = new Map();
+  for (const processor of processors) {
+    const name = processor.getObjectTypeName();
+    if (registered.has(name)) throw new RangeError(`Two file processors are named "${name}".`);
+    checkFormats(processor);
+    registered.set(name, processor);
+  }
+  return registered;
+}
+
+/** Brings the kit's tables up to date, and resolves to the handler. */
+export async function createFiles<DB, User extends FileUser>(options: FilesOptions<DB, User>): Promise<Files> {
+  for (const name of ["db", "storage", "endpoint", "identify", "processors"] as const)
+    if (!options[name]) throw new TypeError(`createFiles needs the option "${name}".`);
+  const applicationDb = options.db as unknown as FileDatabase;
+  const kit: Kit = {
+    db: applicationDb.withoutPlugins(),
+    applicationDb,
+    storage: options.storage,
+    endpoint: options.endpoint.replace(/\/$/, ""),
+    limits: limitsFrom(options.limits),
+    processors: byObjectType(options.processors),
+  };
+  await migrate(kit.db);
+
+  const askerOf = async (request: Request): Promise<AnyAsker> => ({
+    request,
+    user: (await options.identify(request)) ?? undefined,
+  });
+  const find: Files["find"] = async (ids) => (await findRecords(kit, ids)).map(({ file }) => file);
+
+  let nextSweep = 0;
+  const handler: Handler = (request) => {
+    if (Date.now() >= nextSweep) {
+      nextSweep = Date.now() + SWEEP_INTERVAL;
+      sweep(kit).catch((error: unknown) => console.warn("suite-elements: sweeping uploads failed.", error));
+    }
+    return askerOf(request)
+      .then((asker) => route(kit, asker))
+      .catch(refusalResponse);
+  };
+
+  const methods: Pick<Files, keyof Files> = {
+    find,
+    async list(objectType, context = {}) {
+      const key = contextKey(objectType, context);
+      const rows = await kit.db.selectFrom("suite_file").select("id").where("context_key", "=", key).orderBy("id").execute();
+      return find(rows.map(({ id }) => id));
+    },
+    async delete(ids) {
+      for (const file of await find(ids)) await deleteFile(kit, file.id);
+    },
+    renderUpload: (field, files) => renderUpload(kit, field, files),
+    renderFile,
+    readField: async (request, field, values) => readField(kit, field, values, await askerOf(request)),
+    rebuildThumbnails: (rebuildOptions) => rebuildThumbnails(kit, rebuildOptions),
+    sweep: () => sweep(kit),
+  };
+  return Object.assign(handler, methods);
+}

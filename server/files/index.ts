@@ -1,0 +1,17 @@
+export { createFiles, type Files, type FilesOptions } from "./create-files.js";
+export { folderStorage } from "./folder-storage.js";
+export { AbstractFileProcessor } from "./processor.js";
+export type { ResizeConfiguration } from "../../core/files/rules.js";
+export type { UploadField } from "./form-field.js";
+export type { FileLimits } from "./kit.js";
+export type {
+  Adoption,
+  Asker,
+  FileContext,
+  PreflightResult,
+  StoredFile,
+  StoredThumbnail,
+  ThumbnailFormat,
+} from "./processor.js";
+export type { FileStorage } from "./storage.js";
+export type { RebuildProgress } from "./thumbnails.js";

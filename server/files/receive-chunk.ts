@@ -1,0 +1,131 @@
+import { createHash } from "node:crypto";
+import { CHECKSUM_HEADER, chunkBounds } from "../../core/files/rules.js";
+import { completeUpload, replayOutcome } from "./complete-upload.js";
+import type { AnyAsker, Kit } from "./kit.js";
+import { findUpload, ownUpload, type ChunkRow, type UploadRow } from "./records.js";
+import { Refusal } from "./refusals.js";
+
+const tooLarge = (length: number): Refusal =>
+  new Refusal("payload", "tooLarge", `This chunk must have ${length} bytes, but has more.`);
+
+const otherContent = (): Refusal =>
+  new Refusal("sequenceNo", "alreadyExists", "This chunk was already sent with other content.");
+
+async function* bodyOf(request: Request): AsyncGenerator<Uint8Array> {
+  try {
+    yield* request.body ?? [];
+  } catch {
+    throw new Refusal("payload", "checksum", "The connection broke before the chunk had arrived.");
+  }
+}
+
+/** Passes the body on. The last piece is held back until the checksum matches and `approve` has agreed. */
+async function* verified(
+  request: Request,
+  length: number,
+  checksum: string,
+  approve?: () => Promise<void>,
+): AsyncGenerator<Uint8Array> {
+  const hash = createHash("sha256");
+  let received = 0;
+  let held: Uint8Array | undefined;
+  for await (const piece of bodyOf(request)) {
+    if ((received += piece.length) > length) throw tooLarge(length);
+    if (piece.length === 0) continue;
+    hash.update(piece);
+    if (held) yield held;
+    held = piece;
+  }
+  if (received < length)
+    throw new Refusal("payload", "checksum", `This chunk must have ${length} bytes, but has ${received}.`);
+  if (hash.digest("hex") !== checksum)
+    throw new Refusal("payload", "checksum", "The chunk does not match its checksum.");
+  await approve?.();
+  if (held) yield held;
+}
+
+function findChunk({ db }: Kit, identifier: string, sequenceNo: number): Promise<ChunkRow | undefined> {
+  return db
+    .selectFrom("suite_file_chunk")
+    .selectAll()
+    .where("identifier", "=", identifier)
+    .where("sequence_no", "=", sequenceNo)
+    .executeTakeFirst();
+}
+
+async function storeChunk(kit: Kit, upload: UploadRow, sequenceNo: number, request: Request): Promise<void> {
+  const { db, storage } = kit;
+  const { identifier } = upload;
+  const checksum = request.headers.get(CHECKSUM_HEADER)?.toLowerCase() ?? "";
+  if (!/^[\da-f]{64}$/.test(checksum))
+    throw new Refusal(CHECKSUM_HEADER, "empty", `The header ${CHECKSUM_HEADER} must hold a SHA-256 in hex.`);
+  if (sequenceNo >= upload.chunk_count)
+    throw new Refusal("sequenceNo", "outOfRange", `Chunks are numbered 0 to ${upload.chunk_count - 1}.`);
+  const [offset, end] = chunkBounds(Number(upload.file_size), upload.chunk_count, sequenceNo);
+  const length = end - offset;
+  if (Number(request.headers.get("Content-Length")) > length) throw tooLarge(length);
+
+  const known = await findChunk(kit, identifier, sequenceNo);
+  if (known && known.receipt !== null) {
+    // A repeat is read to its end, since a browser takes an early reply for a broken connection.
+    for await (const piece of verified(request, length, checksum)) void piece;
+    if (known.checksum !== checksum) throw otherContent();
+    return;
+  }
+
+  // The first good copy fixes the content. Whoever writes this chunk later, or at the same time, writes the same.
+  const claim = async (): Promise<void> => {
+    await db
+      .insertInto("suite_file_chunk")
+      .values({ identifier, sequence_no: sequenceNo, checksum })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+    if ((await findChunk(kit, identifier, sequenceNo))?.checksum !== checksum) throw otherContent();
+  };
+
+  let receipt: string;
+  try {
+    const file = { key: upload.storage_key, handle: upload.storage_handle };
+    const bytes = verified(request, length, checksum, claim);
+    receipt = await storage.writeChunk(file, { sequenceNo, offset, length }, bytes);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    // Storage has no place for the chunk if the upload was discarded, or finished by a twin of this request.
+    const twin = await findChunk(kit, identifier, sequenceNo);
+    if (twin?.checksum === checksum && twin.receipt !== null) return;
+    if (await findUpload(kit, identifier)) throw error;
+    return;
+  }
+  await db.transaction().execute(async (transaction) => {
+    await transaction
+      .updateTable("suite_file_upload")
+      .set({ touched_at: Date.now() })
+      .where("identifier", "=", identifier)
+      .execute();
+    await transaction
+      .updateTable("suite_file_chunk")
+      .set({ receipt })
+      .where("identifier", "=", identifier)
+      .where("sequence_no", "=", sequenceNo)
+      .execute();
+  });
+}
+
+/** Answers `POST /upload/{identifier}/chunk/{sequenceNo}`. */
+export async function receiveChunk(
+  kit: Kit,
+  identifier: string,
+  sequenceNo: number,
+  asker: AnyAsker,
+): Promise<object> {
+  await storeChunk(kit, await ownUpload(kit, identifier, asker), sequenceNo, asker.request);
+
+  const upload = await ownUpload(kit, identifier, asker);
+  if (upload.outcome) return replayOutcome(upload.outcome);
+  const { count } = await kit.db
+    .selectFrom("suite_file_chunk")
+    .select(({ fn }) => fn.count("receipt").as("count"))
+    .where("identifier", "=", identifier)
+    .executeTakeFirstOrThrow();
+  return Number(count) < upload.chunk_count ? { completed: false } : completeUpload(kit, upload, asker);
+}

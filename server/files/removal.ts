@@ -1,0 +1,104 @@
+import type { Kit } from "./kit.js";
+import { withLock } from "./locks.js";
+import { fileLock, findRecords, findUpload, type UploadRow } from "./records.js";
+import type { FileDatabase } from "./tables.js";
+
+/** Notes bytes for removal, from `dueAt` on. */
+export async function addToTrash(
+  db: FileDatabase,
+  key: string,
+  { handle = null as string | null, dueAt = 0 } = {},
+): Promise<void> {
+  await db
+    .insertInto("suite_file_trash")
+    .values({ storage_key: key, storage_handle: handle, due_at: dueAt })
+    .onConflict((conflict) => conflict.column("storage_key").doUpdateSet({ due_at: dueAt }))
+    .execute();
+}
+
+export async function takeFromTrash(db: FileDatabase, key: string): Promise<void> {
+  await db.deleteFrom("suite_file_trash").where("storage_key", "=", key).execute();
+}
+
+export async function emptyTrash({ db, storage }: Kit): Promise<void> {
+  const due = await db.selectFrom("suite_file_trash").selectAll().where("due_at", "<=", Date.now()).execute();
+  for (const { storage_key: key, storage_handle: handle } of due) {
+    try {
+      await storage.delete(key, handle ?? undefined);
+      await takeFromTrash(db, key);
+    } catch (error) {
+      // The record is gone, so the user's request has succeeded. The next sweep tries again.
+      console.warn(`suite-elements: the stored file ${key} could not be removed.`, error);
+    }
+  }
+}
+
+async function forgetUpload(db: FileDatabase, fileId: number | string): Promise<void> {
+  const upload = db.selectFrom("suite_file_upload").select("identifier").where("file_id", "=", fileId);
+  await db.deleteFrom("suite_file_chunk").where("identifier", "in", upload).execute();
+  await db.deleteFrom("suite_file_upload").where("file_id", "=", fileId).execute();
+}
+
+/** Trashes an upload's bytes, unless they have become an adopted file. */
+export async function trashUnadopted(db: FileDatabase, upload: UploadRow): Promise<void> {
+  await db.deleteFrom("suite_file").where("id", "=", upload.file_id).where("adopted", "=", 0).execute();
+  const kept = await db.selectFrom("suite_file").select("id").where("id", "=", upload.file_id).execute();
+  if (kept.length === 0) await addToTrash(db, upload.storage_key, { handle: upload.storage_handle });
+}
+
+/** Forgets an upload, unless it was touched after `idleSince`. A file that it has led to stays. */
+export async function discardUpload(
+  kit: Kit,
+  { identifier, file_id: fileId }: Pick<UploadRow, "identifier" | "file_id">,
+  idleSince = Infinity,
+): Promise<UploadRow | undefined> {
+  const discarded = await withLock(kit.db, fileLock(fileId), async () => {
+    const upload = await findUpload(kit, identifier);
+    if (!upload || Number(upload.touched_at) > idleSince) return undefined;
+    await kit.db.transaction().execute(async (transaction) => {
+      await trashUnadopted(transaction, upload);
+      await forgetUpload(transaction, fileId);
+    });
+    return upload;
+  });
+  await emptyTrash(kit);
+  return discarded;
+}
+
+/** Deletes a file with its thumbnails. The processor hears of it first, so that its own rows can go before. */
+export async function deleteFile(kit: Kit, id: number): Promise<void> {
+  await withLock(kit.db, fileLock(id), async () => {
+    const [record] = await findRecords(kit, [id]);
+    if (!record) return;
+    const { row, thumbnailRows, file } = record;
+    const thumbnailIds = file.thumbnails.map((thumbnail) => thumbnail.id);
+    await kit.processors.get(file.objectType)?.delete([id], thumbnailIds);
+    await kit.db.transaction().execute(async (transaction) => {
+      for (const { storage_key: key } of [row, ...thumbnailRows]) await addToTrash(transaction, key);
+      await transaction.deleteFrom("suite_file_thumbnail").where("file_id", "=", id).execute();
+      await transaction.deleteFrom("suite_file").where("id", "=", id).execute();
+      await forgetUpload(transaction, id);
+    });
+  });
+  await emptyTrash(kit);
+}
+
+/** Removes what was abandoned or left by a crash. Returns the number of unfinished uploads among it. */
+export async function sweep(kit: Kit): Promise<number> {
+  const { db, limits } = kit;
+  const idleSince = Date.now() - limits.maxIdleTime * 1000;
+  const idle = await db
+    .selectFrom("suite_file_upload")
+    .select(["identifier", "file_id"])
+    .where("touched_at", "<=", idleSince)
+    .execute();
+  let abandoned = 0;
+  for (const upload of idle) if ((await discardUpload(kit, upload, idleSince))?.outcome === null) abandoned++;
+
+  // A chunk that was under way while its upload was discarded leaves a row behind.
+  const identifiers = db.selectFrom("suite_file_upload").select("identifier");
+  await db.deleteFrom("suite_file_chunk").where("identifier", "not in", identifiers).execute();
+  await db.deleteFrom("suite_file_lock").where("expires_at", "<", idleSince).execute();
+  await emptyTrash(kit);
+  return abandoned;
+}

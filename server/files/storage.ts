@@ -1,0 +1,32 @@
+/** A file whose chunks are still arriving. */
+export interface PartialFile {
+  /** 40 random hex digits. Nothing that a user wrote is part of it. */
+  key: string;
+  /** What `begin` returned. */
+  handle: string;
+}
+
+export interface ChunkPlace {
+  sequenceNo: number;
+  offset: number;
+  length: number;
+}
+
+/**
+ * Where the bytes live. A write is durable once it resolves, any process may make any call, and each call but
+ * `begin` may be repeated. An error with the code `ENOSPC` tells the user that storage is full.
+ */
+export interface FileStorage {
+  /** Prepares for chunks. Returns what later calls need, such as the id of a multipart upload. */
+  begin(key: string, fileSize: number): Promise<string>;
+  /** Stores a chunk, or nothing at all if `bytes` throws. Returns a receipt, such as the part's ETag. */
+  writeChunk(file: PartialFile, place: ChunkPlace, bytes: AsyncIterable<Uint8Array>): Promise<string>;
+  /** Makes the chunks readable as one file. The receipts are in order. */
+  finish(file: PartialFile, receipts: string[]): Promise<void>;
+  /** Stores a small file at once. */
+  write(key: string, bytes: Uint8Array): Promise<void>;
+  /** The bytes from `start` up to, but not including, `end`. */
+  read(key: string, start: number, end: number): Promise<ReadableStream<Uint8Array>>;
+  /** Removes a file, finished or not. `handle` is given where it may be unfinished. */
+  delete(key: string, handle?: string): Promise<void>;
+}
