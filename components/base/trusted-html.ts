@@ -1,5 +1,6 @@
 interface HtmlPolicy {
   createHTML(html: string): string;
+  createScriptURL(url: string): string;
 }
 interface PolicyFactory {
   createPolicy(name: string, rules: HtmlPolicy): HtmlPolicy;
@@ -8,16 +9,20 @@ interface PolicyFactory {
 let policy: HtmlPolicy | undefined;
 
 /** The one door for HTML. Only what the page's code hands over, or a trusted reply, may pass; it is not sanitised. */
-function trust(html: string): string {
-  const rules: HtmlPolicy = { createHTML: (text) => text };
+function ownPolicy(): HtmlPolicy {
+  const rules: HtmlPolicy = { createHTML: (text) => text, createScriptURL: (url) => url };
   const { trustedTypes } = globalThis as { trustedTypes?: PolicyFactory };
-  policy ??= trustedTypes?.createPolicy("suite-elements", rules) ?? rules;
-  return policy.createHTML(html);
+  return (policy ??= trustedTypes?.createPolicy("suite-elements", rules) ?? rules);
+}
+
+/** Starts a worker from one of our own files. No address from a page or a reply may get here. */
+export function startWorker(url: string): Worker {
+  return new Worker(ownPolicy().createScriptURL(url), { type: "module" });
 }
 
 /** Parses trusted HTML, bare table rows included. Its scripts never run. */
 export function parseHtml(html: string): DocumentFragment {
   const template = document.createElement("template");
-  template.innerHTML = trust(html);
+  template.innerHTML = ownPolicy().createHTML(html);
   return template.content;
 }

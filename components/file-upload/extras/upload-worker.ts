@@ -1,0 +1,56 @@
+// Work that must not hold up the page. The page imports this file, then starts the same file as a worker;
+// where that fails, it calls the jobs directly.
+import { sha256 } from "@noble/hashes/sha2.js";
+import { nativeSha256, toHex } from "../native-sha256.js";
+import { resizeImage } from "./resize-image.js";
+
+/** Up to this size a blob is read at once, for the browser's own, much faster hash. */
+const MAX_BUFFERED = 2 ** 25;
+const PIECE_SIZE = 2 ** 20;
+
+async function hashBlob(signal: AbortSignal, blob: Blob): Promise<string> {
+  if (crypto.subtle && blob.size <= MAX_BUFFERED) return nativeSha256(blob);
+  const hash = sha256.create();
+  for (let offset = 0; offset < blob.size; offset += PIECE_SIZE) {
+    signal.throwIfAborted();
+    hash.update(new Uint8Array(await blob.slice(offset, offset + PIECE_SIZE).arrayBuffer()));
+  }
+  return toHex(hash.digest());
+}
+
+export const jobs = { hashBlob, resizeImage };
+
+/** Where this code is served. webpack hides that from `import.meta`, but copies a file that is named this way. */
+export function workerUrl(): string {
+  return /^http/.test(import.meta.url) ? import.meta.url : new URL("./upload-worker.js", import.meta.url).href;
+}
+
+/** Without a `name`, it aborts the job with that id. */
+export interface JobMessage {
+  id: number;
+  name?: keyof typeof jobs;
+  input?: unknown[];
+}
+
+export interface JobReply {
+  id: number;
+  result?: unknown;
+  error?: Error;
+}
+
+if ("WorkerGlobalScope" in globalThis) {
+  const running = new Map<number, AbortController>();
+  addEventListener("message", ({ data: { id, name, input = [] } }: MessageEvent<JobMessage>) => {
+    if (!name) return running.get(id)?.abort();
+    const controller = new AbortController();
+    running.set(id, controller);
+    const job = jobs[name] as (signal: AbortSignal, ...input: unknown[]) => Promise<unknown>;
+    job(controller.signal, ...input)
+      .finally(() => running.delete(id))
+      .then(
+        (result) => postMessage({ id, result } satisfies JobReply),
+        (error: Error) => postMessage({ id, error } satisfies JobReply),
+      );
+  });
+  postMessage("ready");
+}

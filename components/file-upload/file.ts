@@ -1,0 +1,221 @@
+import type { CSSResultGroup, TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import { isImageType, type Thumbnail } from "../../core/files/rules.js";
+import type { ApiError } from "../../core/http/api-error.js";
+import { toList } from "../../core/values.js";
+import base from "../../styles/base.css";
+import { SuiteElement } from "../base/suite-element.js";
+import { localError } from "./errors.js";
+import { iconNameFor, type FILE_ICONS } from "./file-icons.js";
+import { renderFile } from "./file-template.js";
+import type { FileUploadElement } from "./file-upload.js";
+import styles from "./file.css";
+import type { FileId } from "./transports/transport.js";
+import type { UploadJob } from "./upload-job.js";
+
+/** `processing` means that the file has arrived, and its thumbnails are being made. */
+export type FileState = "uploading" | "processing" | "uploaded" | "failed" | "cancelled" | "deleting";
+
+const toFileId = (text: string | null): FileId | undefined =>
+  /^[1-9]\d{0,14}$/.test(text ?? "") ? Number(text) : text || undefined;
+
+/**
+ * One file: on its way, failed, or on the server.
+ *
+ * @tag woltlab-core-file
+ * @slot actions - Your own buttons, before Delete.
+ * @fires {CustomEvent<number>} uploadProgress - The whole percent sent has changed. It does not bubble.
+ * @csspart file - The row, or the card of a big preview.
+ * @csspart preview - The box around the picture or icon.
+ * @csspart name - The file's name.
+ * @csspart status - Size, progress and time left.
+ * @csspart error - The error message.
+ * @csspart progress - The progress bar.
+ * @csspart retry - The Retry button.
+ * @csspart remove - The button that cancels, removes or deletes.
+ */
+export class FileElement extends SuiteElement {
+  static override styles: CSSResultGroup = [base, styles];
+
+  /** The id on the server, once the file has arrived. */
+  @property({ attribute: "file-id", reflect: true, converter: toFileId }) fileId?: FileId;
+  /** The name, which resizing or the server may have changed. */
+  @property({ attribute: "data-filename", reflect: true }) filename?: string;
+  /** In bytes. */
+  @property({ attribute: "data-file-size", reflect: true, type: Number }) fileSize?: number;
+  /** The browser's guess at first, then what the server found. */
+  @property({ attribute: "data-mime-type", reflect: true }) mimeType?: string;
+  /** Where the file can be downloaded. */
+  @property({ attribute: "data-link", reflect: true }) link?: string;
+  /** Each with `identifier` and `link`; JSON in the attribute. The first is the preview. */
+  @property({ attribute: "data-thumbnails", reflect: true, useDefault: true, type: Array }) thumbnails: Thumbnail[] = [];
+  /** The `data` of the server's reply; JSON in the attribute. */
+  @property({ attribute: "data-meta-data", reflect: true, type: Object }) data?: Record<string, unknown>;
+  /** A picture to show in place of the first thumbnail. */
+  @property({ attribute: "data-preview-url" }) previewUrl?: string;
+  /** Shows a big preview. In HTML: `dimensions="unbounded"`. */
+  @property({ attribute: "dimensions", converter: (value) => value === "unbounded" }) unbounded = false;
+  /** Why the upload, its thumbnails or deleting failed. */
+  @property({ attribute: false }) apiError?: ApiError;
+
+  /** @internal */
+  job?: UploadJob;
+  /** @internal The upload that started this file, or that it stands in. */
+  owner?: FileUploadElement;
+
+  #state?: FileState;
+  #ready?: Promise<void>;
+  #settle?: (succeeded: boolean) => void;
+  #source?: Blob;
+  #sourceUrl?: string;
+  #brokenPreview?: string;
+
+  /** Where the file stands. */
+  get state(): FileState {
+    return this.#state ?? (this.fileId ? "uploaded" : "uploading");
+  }
+
+  /** Resolves once the file and its thumbnails are on the server; rejects, without a value, if it fails or is cancelled. */
+  get ready(): Promise<void> {
+    if (!this.#ready) {
+      this.#ready = new Promise((resolve, reject) => (this.#settle = (succeeded) => (succeeded ? resolve() : reject())));
+      // The element shows the error, so a page need not listen.
+      this.#ready.catch(() => {});
+      this.#settleReady();
+    }
+    return this.#ready;
+  }
+
+  /** The name of an icon for the file's type, such as `file-image`. */
+  get iconName(): keyof typeof FILE_ICONS {
+    return iconNameFor(this.mimeType);
+  }
+
+  /** The thumbnail that is shown. */
+  get thumbnail(): Thumbnail | undefined {
+    return toList(this.thumbnails).find(({ link }) => link === (this.previewUrl ?? link));
+  }
+  set thumbnail(thumbnail: Thumbnail | undefined) {
+    this.previewUrl = thumbnail?.link;
+  }
+
+  /** Whether it is a GIF, JPEG, PNG or WebP. */
+  isImage(): boolean {
+    return isImageType(this.mimeType);
+  }
+
+  /** Whether the upload has failed or was cancelled. */
+  isFailedUpload(): boolean {
+    return this.state === "failed" || this.state === "cancelled";
+  }
+
+  /** Stops a running upload, and has the server discard what it has. */
+  cancel(): void {
+    if (this.state !== "uploading") return;
+    this.job?.discard();
+    this.apiError = localError(this.settings, "cancelled");
+    this.setState("cancelled");
+  }
+
+  /** Carries on with a failed upload, or starts a cancelled one again. `ready` is then a new promise. */
+  retry(): void {
+    if (!this.job || !this.isFailedUpload()) return;
+    this.#ready = this.#settle = this.apiError = undefined;
+    this.job.start();
+    this.setState("uploading");
+  }
+
+  /** Shows the upload as failed. */
+  uploadFailed(error: ApiError): void {
+    this.job?.stop();
+    this.apiError = error;
+    this.setState("failed");
+  }
+
+  /** Shows the upload as finished. With `hasThumbnails`, `ready` waits for `setThumbnails()`. */
+  uploadCompleted(fileId: FileId, mimeType?: string, link?: string, data?: Record<string, unknown>, hasThumbnails = false): void {
+    Object.assign(this, { fileId, mimeType, link, data });
+    this.setState(hasThumbnails ? "processing" : "uploaded");
+  }
+
+  /** Takes the thumbnails that the server has made. */
+  setThumbnails(thumbnails: Thumbnail[]): void {
+    this.thumbnails = toList(thumbnails);
+    if (this.state === "processing") this.setState("uploaded");
+  }
+
+  /** Moves the focus to the button that cancels, removes or deletes. */
+  override focus(options?: FocusOptions): void {
+    this.shadowRoot?.querySelector<HTMLElement>("[part=remove]")?.focus(options);
+  }
+
+  /** @internal */
+  describe(file: File): void {
+    Object.assign(this, { filename: file.name, fileSize: file.size, mimeType: file.type });
+    if (file !== this.#source) this.#releaseSource();
+    this.#source = file;
+  }
+
+  /** @internal */
+  setState(state: FileState): void {
+    // A page's own markup gets no attribute from us, since a framework may be about to hydrate it.
+    if (this.#source) this.dataset.state = state;
+    this.#state = state;
+    this.requestUpdate();
+    this.owner?.fileChanged(this);
+    this.#settleReady();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (!this.#source) this.owner = this.closest<FileUploadElement>("woltlab-core-file-upload:defined") ?? undefined;
+    // A copy of an element that had not finished, as in a page restored from a snapshot, has no file to send.
+    if (this.dataset.state && !this.#state && !this.hasAttribute("file-id"))
+      this.uploadFailed(localError(this.settings, "unreadable"));
+    this.owner?.requestUpdate();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#releaseSource();
+    this.owner?.requestUpdate();
+    // An element that is only being moved is back by then.
+    setTimeout(() => {
+      if (this.isConnected || this.state !== "uploading" || !this.job) return;
+      this.job.stop();
+      this.apiError = localError(this.settings, "cancelled");
+      this.setState("cancelled");
+    });
+  }
+
+  protected override updated(changed: Map<string, unknown>): void {
+    if (!changed.has("fileId")) return;
+    this.owner?.requestUpdate();
+    this.#settleReady();
+  }
+
+  protected override render(): TemplateResult {
+    const preview = this.previewUrl || this.thumbnail?.link || this.#ownPicture();
+    return renderFile(this, preview === this.#brokenPreview ? undefined : preview, () => {
+      this.#brokenPreview = preview;
+      this.requestUpdate();
+    });
+  }
+
+  /** Until there is a thumbnail, an image stands for itself. Files in the queue wait, as decoding is costly. */
+  #ownPicture(): string | undefined {
+    if (!this.isImage() || !this.isConnected) return undefined;
+    if (!this.#source) return this.link;
+    return this.job && this.job.note !== "waiting" ? (this.#sourceUrl ??= URL.createObjectURL(this.#source)) : undefined;
+  }
+
+  #releaseSource(): void {
+    if (this.#sourceUrl) URL.revokeObjectURL(this.#sourceUrl);
+    this.#sourceUrl = undefined;
+  }
+
+  #settleReady(): void {
+    if (this.state !== "uploading" && this.state !== "processing") this.#settle?.(!this.isFailedUpload());
+  }
+}

@@ -1,0 +1,118 @@
+import { property } from "lit/decorators.js";
+import { flag } from "../base/attributes.js";
+import { SuiteElement } from "../base/suite-element.js";
+
+/** What makes an element a field of a form. Its subclass says what the value is, and what is wrong with it. */
+export abstract class FormField extends SuiteElement {
+  static formAssociated = true;
+
+  /** The name under which each file's id is posted. PHP needs `name[]` for several. */
+  @property({ reflect: true }) name?: string;
+  /** The form cannot be sent without a file. */
+  @property({ type: Boolean, converter: flag }) required = false;
+  /** Files can be neither added nor deleted, and none is posted. */
+  @property({ type: Boolean, converter: flag, reflect: true }) disabled = false;
+
+  readonly #internals = this.attachInternals();
+  #isInDisabledFieldset = false;
+  #customMessage = "";
+  #guardedForm: HTMLFormElement | null = null;
+
+  /** The ids of the files that are on the server. */
+  abstract get value(): string[];
+  /** @internal Whether sending the form now would lose something. */
+  protected abstract get isBusy(): boolean;
+  /** @internal */
+  protected abstract problem(): [ValidityStateFlags, string] | undefined;
+
+  /** The form that it belongs to. */
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  /** As on a native field. */
+  get labels(): NodeList {
+    return this.#internals.labels;
+  }
+
+  /** As on a native field. */
+  get validity(): ValidityState {
+    return this.syncForm().validity;
+  }
+
+  /** As on a native field. */
+  get validationMessage(): string {
+    return this.syncForm().validationMessage;
+  }
+
+  /** @internal */
+  get isDisabled(): boolean {
+    return this.disabled || this.#isInDisabledFieldset;
+  }
+
+  /** As on a native field. */
+  checkValidity(): boolean {
+    return this.syncForm().checkValidity();
+  }
+
+  /** As on a native field. */
+  reportValidity(): boolean {
+    return this.syncForm().reportValidity();
+  }
+
+  /** As on a native field. */
+  setCustomValidity(message: string): void {
+    this.#customMessage = message;
+    this.syncForm();
+  }
+
+  /** Moves the focus to the button that chooses files. */
+  override focus(options?: FocusOptions): void {
+    this.#button?.focus(options);
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    // The browser would take `disabled="0"` for on, and leave the field out of the form.
+    if (name === "disabled" && !this.disabled) this.removeAttribute(name);
+  }
+
+  /** @internal */
+  formAssociatedCallback(form: HTMLFormElement | null): void {
+    this.#guardedForm?.removeEventListener("submit", this.#guardSubmit, true);
+    this.#guardedForm = form;
+    form?.addEventListener("submit", this.#guardSubmit, true);
+  }
+
+  /** @internal */
+  formDisabledCallback(): void {
+    // This may come in the middle of an update, which would swallow the request for another.
+    queueMicrotask(() => {
+      this.#isInDisabledFieldset = this.matches(":disabled");
+      this.requestUpdate();
+    });
+  }
+
+  /** @internal */
+  protected syncForm(): ElementInternals {
+    const internals = this.#internals;
+    const entries = new FormData();
+    if (this.name) for (const id of this.value) entries.append(this.name, id);
+    internals.setFormValue(entries);
+    const [flags, message] = this.#customMessage ? [{ customError: true }, this.#customMessage] : (this.problem() ?? [{}]);
+    internals.setValidity(flags, message, this.#button);
+    return internals;
+  }
+
+  get #button(): HTMLElement | undefined {
+    return this.shadowRoot?.querySelector("button") ?? undefined;
+  }
+
+  /** Validity alone would not stop a form with `novalidate`. */
+  readonly #guardSubmit = (event: Event): void => {
+    if (!this.isBusy || this.isDisabled) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    this.reportValidity();
+  };
+}

@@ -1,0 +1,80 @@
+// The requests that `chunked` and `woltlab` have in common.
+import { CHECKSUM_HEADER, chunkBounds } from "../../../core/files/rules.js";
+import { ApiError } from "../../../core/http/api-error.js";
+import { notJsonError } from "../../../core/http/request.js";
+import { isRecord, type Row } from "../../../core/values.js";
+import { localError } from "../errors.js";
+import { sha256 } from "../off-thread.js";
+import { withRetries } from "./retry.js";
+import { send, type SendOptions } from "./send.js";
+import type { Destination, FileId, ThumbnailResult, UploadResult, UploadTask } from "./transport.js";
+
+export interface OpenUpload {
+  identifier: string;
+  numberOfChunks: number;
+}
+
+export const routeOf = ({ endpoint }: Destination, path: string): string =>
+  `${endpoint.replace(/\/$/, "")}/${path}`;
+
+export async function call(destination: Destination, path: string, options: SendOptions): Promise<Row> {
+  const reply = await send(destination, routeOf(destination, path), options);
+  if (typeof reply.json !== "object" || !reply.json) throw notJsonError(destination.settings, reply);
+  return reply.json as Row;
+}
+
+/** Whether the server does not know the upload or the file (any more). */
+export const isGone = (error: unknown): boolean =>
+  error instanceof ApiError && (error.code === "empty" || (error.status === 404 && !error.code));
+
+export const isAlreadyStored = (error: unknown): boolean =>
+  error instanceof ApiError && error.code === "alreadyExists";
+
+/** The request is not aborted with the task: only its reply says which upload there is to discard. */
+export async function openUpload(task: UploadTask, more?: Row): Promise<OpenUpload> {
+  const { file, objectType, context } = task;
+  const json = { filename: file.name, fileSize: file.size, ...more, objectType, context };
+  const { identifier, numberOfChunks } = await withRetries(task, () => call(task, "upload", { json }));
+  if (typeof identifier !== "string" || !Number.isInteger(numberOfChunks) || (numberOfChunks as number) < 1)
+    throw localError(task.settings, "unconfirmed");
+  return { identifier, numberOfChunks: numberOfChunks as number };
+}
+
+export const chunkOf = (file: Blob, { numberOfChunks }: OpenUpload, sequenceNo: number): Blob =>
+  file.slice(...chunkBounds(file.size, numberOfChunks, sequenceNo));
+
+/** Sends one chunk, as often as it takes. `onProgress` takes this chunk's bytes. */
+export function sendChunk(
+  task: UploadTask,
+  upload: OpenUpload,
+  sequenceNo: number,
+  onProgress: (bytes: number) => void,
+  patient = false,
+): Promise<Row> {
+  const { signal } = task;
+  const body = chunkOf(task.file, upload, sequenceNo);
+  return withRetries(task, async () => {
+    const headers = { "Content-Type": "application/octet-stream", [CHECKSUM_HEADER]: await sha256(body, signal) };
+    const options = { body, headers, signal, patient, onProgress: (share: number) => onProgress(share * body.size) };
+    const reply = await task.connections(() => call(task, `upload/${upload.identifier}/chunk/${sequenceNo}`, options));
+    onProgress(body.size);
+    return reply;
+  });
+}
+
+/** The file that a chunk's reply announces, if it does. */
+export function resultIn(reply: unknown): UploadResult | undefined {
+  return isRecord(reply) && reply.completed && reply.fileID ? { ...reply, fileId: reply.fileID as FileId } : undefined;
+}
+
+export async function requestThumbnails(task: UploadTask, path: string): Promise<ThumbnailResult> {
+  const reply = await withRetries(task, () => call(task, path, { signal: task.signal }));
+  return (Array.isArray(reply) ? { thumbnails: reply } : reply) as unknown as ThumbnailResult;
+}
+
+export async function deleteStored(fileId: FileId, destination: Destination, headers?: Record<string, string>): Promise<void> {
+  const url = routeOf(destination, encodeURIComponent(fileId));
+  // A browser would repeat the DELETE at the address that it is redirected to.
+  const reply = await send(destination, url, { method: "DELETE", redirect: "manual", headers });
+  if (reply.redirected || /^\s*</.test(reply.text)) throw notJsonError(destination.settings, { ...reply, text: "<" });
+}
