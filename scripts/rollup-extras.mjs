@@ -9,7 +9,9 @@ const EXTRA_IMPORT = /import\(["']suite-extra:([\w.-]+)["']\)/g;
 
 /** The name, version and licence of each package that went into a file. */
 function credits(metafile) {
-  const folders = Object.keys(metafile.inputs).map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
+  const folders = Object.keys(metafile.inputs).map(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0],
+  );
   return [...new Set(folders.filter(Boolean))].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     return { folder, title: `${name} ${version} (${license})` };
@@ -57,7 +59,9 @@ function extras(addressOf, hooks) {
 
 /** A plain relative import, which an application's bundler follows. */
 export const moduleExtras = () =>
-  extras((name, { fileName }) => JSON.stringify(posix.relative(posix.dirname(`esm/${fileName}`), `extras/${name}`)));
+  extras((name, { fileName }) =>
+    JSON.stringify(posix.relative(posix.dirname(`esm/${fileName}`), `extras/${name}`)),
+  );
 
 export const classicExtras = () =>
   extras((name) => `new URL("extras/${name}", scriptUrl)`, {

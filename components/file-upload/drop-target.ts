@@ -1,17 +1,18 @@
 import type { ReactiveController } from "lit";
 import { droppedFiles } from "./dropped-files.js";
-import type { FileUploadElement } from "./file-upload.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 
 /** Takes files that are dropped on the element, or pasted into it or its form. */
 export class DropTarget implements ReactiveController {
-  readonly #host: FileUploadElement;
+  readonly #host: WoltlabCoreFileUploadElement;
   /** Each child that the pointer crosses reports entering before the last one reports leaving. */
   #depth = 0;
 
-  constructor(host: FileUploadElement) {
+  constructor(host: WoltlabCoreFileUploadElement) {
     this.#host = host;
     host.addController(this);
-    for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const) host.addEventListener(type, this.#onDrag);
+    for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const)
+      host.addEventListener(type, this.#onDrag);
   }
 
   get isDraggedOver(): boolean {

@@ -10,7 +10,9 @@ async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   const files: File[] = [];
   // A reader hands out a hundred entries at a time.
   for (;;) {
-    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (entries.length === 0) return files.sort((a, b) => a.name.localeCompare(b.name));
     files.push(...(await Promise.all(entries.map(filesOrUnreadable))).flat());
   }

@@ -15,7 +15,8 @@ export function localError(settings: LocaleSettings, code: LocalCode, fileSize =
 
 /** Whatever an upload failed with, as an `ApiError` whose message a user can act on. */
 export function readableError(settings: LocaleSettings, error: unknown, fileSize: number): ApiError {
-  if (error instanceof DOMException && /^Not(Found|Readable)/.test(error.name)) return localError(settings, "unreadable");
+  if (error instanceof DOMException && /^Not(Found|Readable)/.test(error.name))
+    return localError(settings, "unreadable");
   if (!(error instanceof ApiError)) return new ApiError(messageOf(error));
 
   const { status, code, param } = error;

@@ -1,19 +1,31 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { formatFilesize } from "../../core/formats.js";
+import { formatFilesize, formatNumber } from "../../core/formats.js";
 import { commonPhrase } from "../../core/phrases/common.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import { ALERT, CHECK, CLOSE, icon } from "../base/icons.js";
 import { FILE_ICONS, RETRY, TRASH } from "./file-icons.js";
-import type { FileElement } from "./file.js";
+import type { WoltlabCoreFileElement } from "./file.js";
 
-function statusOf({ settings, state, job, fileSize }: FileElement): string {
+function formatDuration(seconds: number, locale: string): string {
+  const [unit, length] = seconds < 90 ? ["second", 1] : seconds < 5400 ? ["minute", 60] : ["hour", 3600];
+  return formatNumber(Math.ceil(seconds / length), locale, { style: "unit", unit });
+}
+
+function statusOf({ settings, state, job, fileSize }: WoltlabCoreFileElement): string {
   const size = formatFilesize(fileSize, settings.locale);
   const parts: (string | undefined)[] = [size];
   if (state === "uploading" && job) {
-    const time = job.timeLeft.format(fileSize ?? 0, settings.locale);
+    const time = job.secondsLeft ? formatDuration(job.secondsLeft, settings.locale) : "";
     if (job.sent || !job.note)
-      parts[0] = uploadPhrase(settings, "upload.progress", { sent: formatFilesize(job.sent, settings.locale), size });
-    parts.push(job.note ? uploadPhrase(settings, `upload.${job.note}`) : time && uploadPhrase(settings, "upload.timeLeft", { time }));
+      parts[0] = uploadPhrase(settings, "upload.progress", {
+        sent: formatFilesize(job.sent, settings.locale),
+        size,
+      });
+    parts.push(
+      job.note
+        ? uploadPhrase(settings, `upload.${job.note}`)
+        : time && uploadPhrase(settings, "upload.timeLeft", { time }),
+    );
   }
   if (state === "processing") parts.push(uploadPhrase(settings, "upload.preparing"));
   if (state === "cancelled") parts.push(uploadPhrase(settings, "upload.cancelled"));
@@ -21,13 +33,20 @@ function statusOf({ settings, state, job, fileSize }: FileElement): string {
 }
 
 function renderButton(part: string, label: string, path: string, onClick: () => void): TemplateResult {
-  return html`<button class="button quiet square" part=${part} type="button" aria-label=${label} title=${label} @click=${onClick}>
+  return html`<button
+    class="button quiet square"
+    part=${part}
+    type="button"
+    aria-label=${label}
+    title=${label}
+    @click=${onClick}
+  >
     ${icon(path)}
   </button>`;
 }
 
 /** Cancel, Remove and Delete are one button, which so keeps the focus as the state changes. */
-function renderActions(file: FileElement): TemplateResult {
+function renderActions(file: WoltlabCoreFileElement): TemplateResult {
   const { settings, state, job, owner } = file;
   const retry = (): void => {
     file.focus();
@@ -46,22 +65,47 @@ function renderActions(file: FileElement): TemplateResult {
 }
 
 /** A link comes from a server's reply, and so must not be able to run script. */
-const isWebLink = (link: string): boolean => /^https?:$/.test(URL.canParse(link, document.baseURI) ? new URL(link, document.baseURI).protocol : "");
+const isWebLink = (link: string): boolean =>
+  /^https?:$/.test(URL.canParse(link, document.baseURI) ? new URL(link, document.baseURI).protocol : "");
 
-export function renderFile(file: FileElement, preview: string | undefined, onBrokenPreview: () => void): TemplateResult {
+export function renderFile(
+  file: WoltlabCoreFileElement,
+  preview: string | undefined,
+  onBrokenPreview: () => void,
+): TemplateResult {
   const { settings, state, job, owner, filename, link, apiError } = file;
   const isRunning = state === "uploading";
   const error = state !== "cancelled" && apiError?.message;
-  return html`<div class="file ${state} ${file.unbounded || owner?.bigPreview ? "big" : ""}" part="file" role="group" aria-labelledby="name">
+  return html`<div
+    class="file ${state} ${file.unbounded || owner?.bigPreview ? "big" : ""}"
+    part="file"
+    role="group"
+    aria-labelledby="name"
+  >
     <span class="preview" part="preview">
-      ${preview && state !== "failed"
-        ? html`<img src=${preview} alt="" loading="lazy" decoding="async" draggable="false" @error=${onBrokenPreview} />`
-        : icon(state === "failed" ? ALERT : FILE_ICONS[file.iconName])}
+      ${
+        preview && state !== "failed"
+          ? html`<img
+              src=${preview}
+              alt=""
+              loading="lazy"
+              decoding="async"
+              draggable="false"
+              @error=${onBrokenPreview}
+            />`
+          : icon(state === "failed" ? ALERT : FILE_ICONS[file.iconName])
+      }
     </span>
     <div class="text">
-      <div id="name" part="name" title=${filename ?? nothing}>
-        ${link && isWebLink(link) ? html`<a href=${link} target="_blank"><bdi>${filename}</bdi></a>` : html`<bdi>${filename}</bdi>`}
-      </div>
+      <a
+        id="name"
+        class="name"
+        part="name"
+        title=${filename ?? nothing}
+        href=${link && isWebLink(link) ? link : nothing}
+        target="_blank"
+        ><bdi>${filename}</bdi></a
+      >
       <div class="status" part="status">
         ${state === "failed" ? nothing : statusOf(file)}
         ${job && state === "uploaded" ? html`<span class="done">${icon(CHECK)}${uploadPhrase(settings, "upload.done")}</span>` : nothing}
@@ -69,6 +113,8 @@ export function renderFile(file: FileElement, preview: string | undefined, onBro
       ${error ? html`<div class="error" part="error">${error}</div>` : nothing}
       ${isRunning ? html`<progress part="progress" aria-labelledby="name" max=${file.fileSize || 1} value=${job?.sent ?? 0}></progress>` : nothing}
     </div>
-    <div class="actions"><slot name="actions"></slot>${owner && !owner.isDisabled ? renderActions(file) : nothing}</div>
+    <div class="actions">
+      <slot name="actions"></slot>${owner && !owner.isDisabled ? renderActions(file) : nothing}
+    </div>
   </div>`;
 }

@@ -1,6 +1,11 @@
 import type { CSSResultGroup, TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { hasExtension, isImageType, normalizeExtensions, type ResizeConfiguration } from "../../core/files/rules.js";
+import {
+  hasExtension,
+  isImageType,
+  normalizeExtensions,
+  type ResizeConfiguration,
+} from "../../core/files/rules.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import base from "../../styles/base.css";
 import { flag } from "../base/attributes.js";
@@ -11,7 +16,7 @@ import { DropTarget } from "./drop-target.js";
 import { unreadableFiles } from "./dropped-files.js";
 import { localError, readableError, type LocalCode } from "./errors.js";
 import styles from "./file-upload.css";
-import { FileElement } from "./file.js";
+import { WoltlabCoreFileElement } from "./file.js";
 import { FormField } from "./form-field.js";
 import { createQueue } from "./queue.js";
 import { PROTOCOLS, type Protocol } from "./transports/protocols.js";
@@ -23,7 +28,7 @@ const FILES_AT_ONCE = 3;
 /** HTTP/1.1 gives a page six for each host, and the page needs some for itself. */
 const CONNECTIONS = 4;
 
-const takesPlace = ({ state }: FileElement): boolean => /^(upload|processing)/.test(state);
+const takesPlace = ({ state }: WoltlabCoreFileElement): boolean => /^(upload|processing)/.test(state);
 
 /**
  * Takes files by a button, drop or paste, and sends them. As a field of a form it posts their ids.
@@ -34,15 +39,15 @@ const takesPlace = ({ state }: FileElement): boolean => /^(upload|processing)/.t
  * @fires {CustomEvent<File>} upload - A file has passed the checks. It does not bubble.
  * @fires {CustomEvent<{files: File[]}>} upload:files - All files of one pick that have passed. It does not bubble.
  * @fires {CustomEvent<{file: File, message: string}>} upload:error - A file breaks a limit; cancel to show that yourself. It does not bubble.
- * @fires {CustomEvent<FileElement>} uploadStart - Hands over the new file element. If no listener inserts it, it is listed here. It does not bubble.
- * @fires {CustomEvent<{file: FileElement}>} file-remove - A file is about to be removed or deleted; cancel to keep it.
+ * @fires {CustomEvent<WoltlabCoreFileElement>} uploadStart - Hands over the new file element. If no listener inserts it, it is listed here. It does not bubble.
+ * @fires {CustomEvent<{file: WoltlabCoreFileElement}>} file-remove - A file is about to be removed or deleted; cancel to keep it.
  * @fires {Event} change - A file has arrived or was deleted.
  * @csspart zone - The drop zone.
  * @csspart button - The button that chooses files.
  * @csspart limits - The text that states the limits.
  * @csspart list - The box around the files.
  */
-export class FileUploadElement extends FormField {
+export class WoltlabCoreFileUploadElement extends FormField {
   static override styles: CSSResultGroup = [base, styles];
 
   /** The accessible name, where no `<label>` gives one: text, or a phrase key. */
@@ -68,7 +73,8 @@ export class FileUploadElement extends FormField {
   /** Bytes of one file, after resizing; -1 is unlimited. */
   @property({ attribute: "data-maximum-size", type: Number }) maximumSize = -1;
   /** Scales images down before they are sent; JSON in the attribute. */
-  @property({ attribute: "data-resize-configuration" }) resizeConfiguration?: Partial<ResizeConfiguration> | string;
+  @property({ attribute: "data-resize-configuration" }) resizeConfiguration?:
+    Partial<ResizeConfiguration> | string;
 
   /** How many files it takes; -1 is unlimited. With 1, a new file replaces the old. */
   @property({ attribute: "data-maximum-count", type: Number })
@@ -81,8 +87,8 @@ export class FileUploadElement extends FormField {
 
   #maximumCount?: number;
   /** Files that were added here, wherever the page has put them. */
-  readonly #added = new Set<FileElement>();
-  readonly #arriving = new WeakSet<FileElement>();
+  readonly #added = new Set<WoltlabCoreFileElement>();
+  readonly #arriving = new WeakSet<WoltlabCoreFileElement>();
   readonly #queue = createQueue(FILES_AT_ONCE);
   readonly #connections = createQueue(CONNECTIONS);
   readonly #dropTarget = new DropTarget(this);
@@ -97,10 +103,10 @@ export class FileUploadElement extends FormField {
   }
 
   /** The elements of its files, in any state. */
-  get files(): FileElement[] {
+  get files(): WoltlabCoreFileElement[] {
     const elsewhere = [...this.#added].filter((file) => file.isConnected);
     const all = new Set([...this.querySelectorAll("woltlab-core-file"), ...elsewhere]);
-    return [...all].filter((file) => file instanceof FileElement);
+    return [...all].filter((file) => file instanceof WoltlabCoreFileElement);
   }
 
   /** The ids of the files that are on the server. */
@@ -119,7 +125,7 @@ export class FileUploadElement extends FormField {
   }
 
   /** Adds files as if the user had picked them. Returns their elements, also for those that break a limit. */
-  uploadFiles(files: Iterable<File>): FileElement[] {
+  uploadFiles(files: Iterable<File>): WoltlabCoreFileElement[] {
     if (this.isDisabled) return [];
     const { maximumCount } = this;
     const isSingle = maximumCount === 1;
@@ -137,7 +143,8 @@ export class FileUploadElement extends FormField {
     });
     if (isSingle && elements.length > 0) {
       // A file that is on the server stays until its replacement has arrived.
-      const isObsolete = (file: FileElement): boolean => !file.fileId && (accepted.length > 0 || file.isFailedUpload());
+      const isObsolete = (file: WoltlabCoreFileElement): boolean =>
+        !file.fileId && (accepted.length > 0 || file.isFailedUpload());
       for (const file of earlier.filter(isObsolete)) this.#drop(file);
     }
     if (accepted.length > 0) this.#tell("upload:files", { files: accepted });
@@ -146,7 +153,7 @@ export class FileUploadElement extends FormField {
   }
 
   /** Does what a file's Delete or Remove button does. Resolves to whether it is gone; if not, it shows why. */
-  async removeFile(file: FileElement): Promise<boolean> {
+  async removeFile(file: WoltlabCoreFileElement): Promise<boolean> {
     if (file.state === "deleting" || !emit(this, "file-remove", { file }, { cancelable: true })) return false;
     const { fileId } = file;
     if (fileId) {
@@ -195,7 +202,7 @@ export class FileUploadElement extends FormField {
   }
 
   /** @internal */
-  fileChanged(file: FileElement): void {
+  fileChanged(file: WoltlabCoreFileElement): void {
     const { state, apiError } = file;
     if (apiError || state === "uploaded")
       this.#announcement = `${file.filename}: ${apiError?.message ?? uploadPhrase(this.settings, "upload.done")}`;
@@ -211,7 +218,9 @@ export class FileUploadElement extends FormField {
   }
 
   protected get isBusy(): boolean {
-    return this.#isMarkedBusy || this.files.some(({ state }) => state === "uploading" || state === "processing");
+    return (
+      this.#isMarkedBusy || this.files.some(({ state }) => state === "uploading" || state === "processing")
+    );
   }
 
   protected problem(): [ValidityStateFlags, string] | undefined {
@@ -221,7 +230,8 @@ export class FileUploadElement extends FormField {
       uploadPhrase(settings, `upload.${key}`),
     ];
     if (this.isBusy) return custom("busy");
-    if (this.required && value.length === 0) return [{ valueMissing: true }, uploadPhrase(settings, "upload.required")];
+    if (this.required && value.length === 0)
+      return [{ valueMissing: true }, uploadPhrase(settings, "upload.required")];
     if (this.files.some(({ state }) => state === "failed")) return custom("hasFailed");
     return maximumCount >= 0 && value.length > maximumCount ? custom("tooManyFiles") : undefined;
   }
@@ -261,18 +271,20 @@ export class FileUploadElement extends FormField {
     if (!hasExtension(file.name, this.extensions)) return "fileExtensionNotPermitted";
     // An image that may yet shrink is measured afterwards.
     const mayShrink = this.#resize && isImageType(file.type);
-    return this.maximumSize > 0 && file.size > this.maximumSize && !mayShrink ? "fileSizeTooLarge" : undefined;
+    return this.maximumSize > 0 && file.size > this.maximumSize && !mayShrink
+      ? "fileSizeTooLarge"
+      : undefined;
   }
 
-  #createElement(file: File): FileElement {
-    const element = new FileElement();
+  #createElement(file: File): WoltlabCoreFileElement {
+    const element = new WoltlabCoreFileElement();
     element.owner = this;
     element.describe(file);
     this.#added.add(element);
     return element;
   }
 
-  #refuse(file: File, code: LocalCode): FileElement {
+  #refuse(file: File, code: LocalCode): WoltlabCoreFileElement {
     const error = localError(this.settings, code, file.size);
     const element = this.#createElement(file);
     element.uploadFailed(error);
@@ -280,7 +292,7 @@ export class FileUploadElement extends FormField {
     return element;
   }
 
-  #start(file: File): FileElement {
+  #start(file: File): WoltlabCoreFileElement {
     const element = this.#createElement(file);
     // The context is that of the moment when the file was picked.
     const context = objectFrom(this, "data-context", this.context);
@@ -294,7 +306,7 @@ export class FileUploadElement extends FormField {
     return element;
   }
 
-  #drop(file: FileElement): void {
+  #drop(file: WoltlabCoreFileElement): void {
     file.owner = undefined;
     file.cancel();
     if (file.isFailedUpload()) file.job?.discard();

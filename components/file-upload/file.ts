@@ -8,7 +8,7 @@ import { SuiteElement } from "../base/suite-element.js";
 import { localError } from "./errors.js";
 import { iconNameFor, type FILE_ICONS } from "./file-icons.js";
 import { renderFile } from "./file-template.js";
-import type { FileUploadElement } from "./file-upload.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 import styles from "./file.css";
 import type { FileId } from "./transports/transport.js";
 import type { UploadJob } from "./upload-job.js";
@@ -34,7 +34,7 @@ const toFileId = (text: string | null): FileId | undefined =>
  * @csspart retry - The Retry button.
  * @csspart remove - The button that cancels, removes or deletes.
  */
-export class FileElement extends SuiteElement {
+export class WoltlabCoreFileElement extends SuiteElement {
   static override styles: CSSResultGroup = [base, styles];
 
   /** The id on the server, once the file has arrived. */
@@ -48,7 +48,8 @@ export class FileElement extends SuiteElement {
   /** Where the file can be downloaded. */
   @property({ attribute: "data-link", reflect: true }) link?: string;
   /** Each with `identifier` and `link`; JSON in the attribute. The first is the preview. */
-  @property({ attribute: "data-thumbnails", reflect: true, useDefault: true, type: Array }) thumbnails: Thumbnail[] = [];
+  @property({ attribute: "data-thumbnails", reflect: true, useDefault: true, type: Array })
+  thumbnails: Thumbnail[] = [];
   /** The `data` of the server's reply; JSON in the attribute. */
   @property({ attribute: "data-meta-data", reflect: true, type: Object }) data?: Record<string, unknown>;
   /** A picture to show in place of the first thumbnail. */
@@ -61,7 +62,7 @@ export class FileElement extends SuiteElement {
   /** @internal */
   job?: UploadJob;
   /** @internal The upload that started this file, or that it stands in. */
-  owner?: FileUploadElement;
+  owner?: WoltlabCoreFileUploadElement;
 
   #state?: FileState;
   #ready?: Promise<void>;
@@ -78,7 +79,9 @@ export class FileElement extends SuiteElement {
   /** Resolves once the file and its thumbnails are on the server; rejects, without a value, if it fails or is cancelled. */
   get ready(): Promise<void> {
     if (!this.#ready) {
-      this.#ready = new Promise((resolve, reject) => (this.#settle = (succeeded) => (succeeded ? resolve() : reject())));
+      this.#ready = new Promise(
+        (resolve, reject) => (this.#settle = (succeeded) => (succeeded ? resolve() : reject())),
+      );
       // The element shows the error, so a page need not listen.
       this.#ready.catch(() => {});
       this.#settleReady();
@@ -133,7 +136,13 @@ export class FileElement extends SuiteElement {
   }
 
   /** Shows the upload as finished. With `hasThumbnails`, `ready` waits for `setThumbnails()`. */
-  uploadCompleted(fileId: FileId, mimeType?: string, link?: string, data?: Record<string, unknown>, hasThumbnails = false): void {
+  uploadCompleted(
+    fileId: FileId,
+    mimeType?: string,
+    link?: string,
+    data?: Record<string, unknown>,
+    hasThumbnails = false,
+  ): void {
     Object.assign(this, { fileId, mimeType, link, data });
     this.setState(hasThumbnails ? "processing" : "uploaded");
   }
@@ -166,11 +175,22 @@ export class FileElement extends SuiteElement {
     this.#settleReady();
   }
 
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    // A page that morphs its markup has made this the element of another file.
+    if (name === "file-id" && value && value !== String(this.fileId)) {
+      this.job?.stop();
+      this.job = this.apiError = this.#state = this.#source = undefined;
+    }
+    super.attributeChangedCallback(name, old, value);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    if (!this.#source) this.owner = this.closest<FileUploadElement>("woltlab-core-file-upload:defined") ?? undefined;
+    if (!this.#source)
+      this.owner =
+        this.closest<WoltlabCoreFileUploadElement>("woltlab-core-file-upload:defined") ?? undefined;
     // A copy of an element that had not finished, as in a page restored from a snapshot, has no file to send.
-    if (this.dataset.state && !this.#state && !this.hasAttribute("file-id"))
+    if (this.dataset.state && !this.#source && !this.#state && !this.hasAttribute("file-id"))
       this.uploadFailed(localError(this.settings, "unreadable"));
     this.owner?.requestUpdate();
     this.requestUpdate();
@@ -207,7 +227,9 @@ export class FileElement extends SuiteElement {
   #ownPicture(): string | undefined {
     if (!this.isImage() || !this.isConnected) return undefined;
     if (!this.#source) return this.link;
-    return this.job && this.job.note !== "waiting" ? (this.#sourceUrl ??= URL.createObjectURL(this.#source)) : undefined;
+    return this.job && this.job.note !== "waiting"
+      ? (this.#sourceUrl ??= URL.createObjectURL(this.#source))
+      : undefined;
   }
 
   #releaseSource(): void {

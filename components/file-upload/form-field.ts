@@ -99,7 +99,9 @@ export abstract class FormField extends SuiteElement {
     const entries = new FormData();
     if (this.name) for (const id of this.value) entries.append(this.name, id);
     internals.setFormValue(entries);
-    const [flags, message] = this.#customMessage ? [{ customError: true }, this.#customMessage] : (this.problem() ?? [{}]);
+    const [flags, message] = this.#customMessage
+      ? [{ customError: true }, this.#customMessage]
+      : (this.problem() ?? [{}]);
     internals.setValidity(flags, message, this.#button);
     return internals;
   }

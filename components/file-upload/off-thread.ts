@@ -3,7 +3,8 @@ import type { JobMessage, JobReply, jobs } from "./extras/upload-worker.js";
 import { nativeSha256 } from "./native-sha256.js";
 
 type Jobs = typeof jobs;
-type InputOf<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [AbortSignal, ...infer Input] ? Input : never;
+type InputOf<Name extends keyof Jobs> =
+  Parameters<Jobs[Name]> extends [AbortSignal, ...infer Input] ? Input : never;
 
 /** Hashing this much takes a few milliseconds, and is not worth loading a worker. */
 const MAX_HASHED_IN_PAGE = 2 ** 20;
@@ -52,10 +53,10 @@ export async function runJob<Name extends keyof Jobs>(
 
 /** In lowercase hex. Memory use does not grow with the blob. */
 export function sha256(blob: Blob, signal: AbortSignal): Promise<string> {
-  if (crypto.subtle && blob.size <= MAX_HASHED_IN_PAGE) return nativeSha256(blob);
+  if (crypto.subtle && blob.size <= MAX_HASHED_IN_PAGE) return blob.arrayBuffer().then(nativeSha256);
   return runJob("hashBlob", signal, blob).catch((error: unknown) => {
     // The import has failed: the page serves the script without the files beside it.
-    if (error instanceof TypeError && crypto.subtle) return nativeSha256(blob);
+    if (error instanceof TypeError && crypto.subtle) return blob.arrayBuffer().then(nativeSha256);
     throw error;
   });
 }

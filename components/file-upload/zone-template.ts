@@ -4,9 +4,14 @@ import { labelText } from "../../core/phrases/translate.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import { icon } from "../base/icons.js";
 import { UPLOAD } from "./file-icons.js";
-import type { FileUploadElement } from "./file-upload.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 
-function limitsOf({ settings, extensions, maximumCount: count, maximumSize }: FileUploadElement): string {
+function limitsOf({
+  settings,
+  extensions,
+  maximumCount: count,
+  maximumSize,
+}: WoltlabCoreFileUploadElement): string {
   const size = formatFilesize(maximumSize, settings.locale);
   const limits = [
     extensions.map((extension) => extension.slice(1).toUpperCase()).join(", "),
@@ -16,7 +21,11 @@ function limitsOf({ settings, extensions, maximumCount: count, maximumSize }: Fi
   return limits.filter(Boolean).join(" · ");
 }
 
-export function renderUpload(upload: FileUploadElement, isDraggedOver: boolean, announcement: string): TemplateResult {
+export function renderUpload(
+  upload: WoltlabCoreFileUploadElement,
+  isDraggedOver: boolean,
+  announcement: string,
+): TemplateResult {
   const { settings, isDisabled, label } = upload;
   const isSingle = upload.maximumCount === 1;
   const plural = { count: isSingle ? 1 : 2 };
@@ -29,15 +38,28 @@ export function renderUpload(upload: FileUploadElement, isDraggedOver: boolean, 
     input.value = "";
   };
 
-  return html`<div role="group" aria-label=${name || nothing} class="${upload.bigPreview ? "big" : ""} ${isSingle ? "" : "many"}">
+  return html`<div
+    role="group"
+    aria-label=${name || nothing}
+    class="${upload.bigPreview ? "big" : ""} ${isSingle ? "" : "many"}"
+  >
     <div class="zone ${isDraggedOver ? "over" : ""}" part="zone" @click=${() => upload.showPicker()}>
       <button class="button" part="button" type="button" aria-describedby="limits" ?disabled=${isDisabled}>
         ${icon(UPLOAD)}${uploadPhrase(settings, isSingle && upload.value.length ? "upload.replace" : "upload.choose", plural)}
       </button>
-      <span class="hint">${uploadPhrase(settings, isDraggedOver ? "upload.release" : "upload.drop", plural)}</span>
+      <span class="hint"
+        >${uploadPhrase(settings, isDraggedOver ? "upload.release" : "upload.drop", plural)}</span
+      >
       <div id="limits" part="limits" ?hidden=${!limits}>${limits}</div>
     </div>
-    <input type="file" hidden accept=${upload.extensions.map((extension) => extension.replace(/.*\./, ".")).join()} ?multiple=${!isSingle} ?disabled=${isDisabled} @change=${onPick} />
+    <input
+      type="file"
+      hidden
+      accept=${upload.extensions.map((extension) => extension.replace(/.*\./, ".")).join()}
+      ?multiple=${!isSingle}
+      ?disabled=${isDisabled}
+      @change=${onPick}
+    />
     <slot part="list"></slot>
     <div class="visually-hidden" role="status">${announcement}</div>
   </div>`;

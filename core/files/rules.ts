@@ -19,12 +19,19 @@ export const CHECKSUM_HEADER = "chunk-checksum-sha256";
 
 /** Spells each extension as `.jpg`. An empty result allows all. */
 export function normalizeExtensions(extensions: readonly string[]): string[] {
-  const names = extensions.map((extension) => extension.trim().toLowerCase().replace(/^\*?\./, ""));
+  const names = extensions.map((extension) =>
+    extension
+      .trim()
+      .toLowerCase()
+      .replace(/^\*?\./, ""),
+  );
   return names.includes("*") ? [] : names.filter(Boolean).map((name) => `.${name}`);
 }
 
 export function hasExtension(filename: string, normalized: readonly string[]): boolean {
-  return normalized.length === 0 || normalized.some((extension) => filename.toLowerCase().endsWith(extension));
+  return (
+    normalized.length === 0 || normalized.some((extension) => filename.toLowerCase().endsWith(extension))
+  );
 }
 
 /** Where a chunk starts, and where the next one does. */

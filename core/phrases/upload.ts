@@ -41,7 +41,10 @@ export const uploadPhrase = definePhrases({
     en: "The file cannot be read. Choose it again.",
     de: "Die Datei ist nicht lesbar. Wählen Sie sie erneut aus.",
   },
-  "upload.refused": { en: "The server refused the file ({code}).", de: "Der Server hat die Datei abgelehnt ({code})." },
+  "upload.refused": {
+    en: "The server refused the file ({code}).",
+    de: "Der Server hat die Datei abgelehnt ({code}).",
+  },
   "upload.unconfirmed": {
     en: "The server did not confirm the upload.",
     de: "Der Server hat das Hochladen nicht bestätigt.",

@@ -9,7 +9,7 @@ import { withLock } from "./locks.js";
 import { readMimeType } from "./mime-type.js";
 import type { StoredFile } from "./processor.js";
 import { fileLock, ownUpload, storedChunks, toRecord, type FileRow, type UploadRow } from "./records.js";
-import { forbidden, Refusal } from "./refusals.js";
+import { Refusal } from "./refusals.js";
 import { emptyTrash, trashUnadopted } from "./removal.js";
 import type { FileDatabase } from "./tables.js";
 
@@ -31,7 +31,11 @@ export function replayOutcome(outcome: string): object {
 
 async function saveOutcome(db: FileDatabase, { identifier }: UploadRow, outcome: Outcome): Promise<string> {
   const json = JSON.stringify(outcome);
-  await db.updateTable("suite_file_upload").set({ outcome: json }).where("identifier", "=", identifier).execute();
+  await db
+    .updateTable("suite_file_upload")
+    .set({ outcome: json })
+    .where("identifier", "=", identifier)
+    .execute();
   return json;
 }
 
@@ -61,13 +65,16 @@ async function assemble(kit: Kit, upload: UploadRow, asker: AnyAsker): Promise<F
   const processor = processorFor(kit, object_type);
   if (upload.file_hash) await checkFileHash(file, upload.file_hash);
   await processor.validateUpload(file, asker);
-  if (!(await processor.canAdopt(file, file.context, asker))) throw forbidden("add this file here");
+  if (!(await processor.canAdopt(file, file.context, asker)))
+    throw new HttpError(403, "permission_denied", "You do not have permission to add this file here.");
   return row;
 }
 
 async function adopt(kit: Kit, file: StoredFile, asker: AnyAsker): Promise<void> {
   let transactions = 0;
-  const transaction = async <DB>(write: (transaction: Transaction<DB>) => Promise<unknown>): Promise<void> => {
+  const transaction = async <DB>(
+    write: (transaction: Transaction<DB>) => Promise<unknown>,
+  ): Promise<void> => {
     if (transactions++ > 0) throw new Error("adopt may call transaction() only once.");
     await kit.applicationDb.transaction().execute(async (open) => {
       const { numUpdatedRows } = await open
@@ -88,7 +95,11 @@ async function adopt(kit: Kit, file: StoredFile, asker: AnyAsker): Promise<void>
 async function makeFile(kit: Kit, upload: UploadRow, asker: AnyAsker): Promise<object> {
   const { db } = kit;
   const processor = processorFor(kit, upload.object_type);
-  const admitted = await db.selectFrom("suite_file").selectAll().where("id", "=", upload.file_id).executeTakeFirst();
+  const admitted = await db
+    .selectFrom("suite_file")
+    .selectAll()
+    .where("id", "=", upload.file_id)
+    .executeTakeFirst();
   const row = admitted ?? (await assemble(kit, upload, asker));
   const { file } = toRecord(kit, row);
 

@@ -59,7 +59,9 @@ function byObjectType(processors: AbstractFileProcessor[]): Kit["processors"] {
 }
 
 /** Brings the kit's tables up to date, and resolves to the handler. */
-export async function createFiles<DB, User extends FileUser>(options: FilesOptions<DB, User>): Promise<Files> {
+export async function createFiles<DB, User extends FileUser>(
+  options: FilesOptions<DB, User>,
+): Promise<Files> {
   for (const name of ["db", "storage", "endpoint", "identify", "processors"] as const)
     if (!options[name]) throw new TypeError(`createFiles needs the option "${name}".`);
   const applicationDb = options.db as unknown as FileDatabase;
@@ -94,7 +96,12 @@ export async function createFiles<DB, User extends FileUser>(options: FilesOptio
     find,
     async list(objectType, context = {}) {
       const key = contextKey(objectType, context);
-      const rows = await kit.db.selectFrom("suite_file").select("id").where("context_key", "=", key).orderBy("id").execute();
+      const rows = await kit.db
+        .selectFrom("suite_file")
+        .select("id")
+        .where("context_key", "=", key)
+        .orderBy("id")
+        .execute();
       return find(rows.map(({ id }) => id));
     },
     async delete(ids) {

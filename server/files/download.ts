@@ -8,7 +8,10 @@ const INLINE_TYPES = /^(image\/(avif|gif|jpeg|png|webp)|(audio|video)\/[\w.-]+)$
 /** RFC 6266: an ASCII name for old clients, and the real one in UTF-8. */
 function disposition(filename: string, mimeType: string): string {
   const ascii = filename.replace(/[^ -~]|["\\%;]/g, "_");
-  const encoded = encodeURIComponent(filename).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const encoded = encodeURIComponent(filename).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
   const kind = INLINE_TYPES.test(mimeType) ? "inline" : "attachment";
   return `${kind}; filename="${ascii}"; filename*=UTF-8''${encoded}`;
 }
@@ -28,7 +31,12 @@ function isFresh({ headers }: Request, etag: string): boolean {
 }
 
 /** Answers `GET /{fileId}` and `GET /{fileId}/thumbnails/{thumbnailId}`. */
-export async function download(kit: Kit, asker: AnyAsker, fileId: string, thumbnailId?: string): Promise<Response> {
+export async function download(
+  kit: Kit,
+  asker: AnyAsker,
+  fileId: string,
+  thumbnailId?: string,
+): Promise<Response> {
   const { request } = asker;
   const { row, thumbnailRows, file } = await existingRecord(kit, fileId);
   const processor = processorFor(kit, file.objectType);

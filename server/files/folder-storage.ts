@@ -23,9 +23,14 @@ async function flushFolders(...folders: string[]): Promise<void> {
   await Promise.all(folders.map((folder) => withFile(folder, "r", (handle) => handle.sync())));
 }
 
-async function copyInto(target: FileHandle, offset: number, source: FileHandle, length: number): Promise<void> {
+async function copyInto(
+  target: FileHandle,
+  offset: number,
+  source: FileHandle,
+  length: number,
+): Promise<void> {
   const block = Buffer.allocUnsafe(Math.min(length, BLOCK_SIZE));
-  for (let done = 0; done < length; ) {
+  for (let done = 0; done < length;) {
     const { bytesRead } = await source.read(block, 0, block.length, done);
     if (bytesRead === 0) throw new Error("A chunk's temporary file was cut short.");
     done += (await target.write(block, 0, bytesRead, offset + done)).bytesWritten;

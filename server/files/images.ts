@@ -28,7 +28,8 @@ export async function openImage(file: StoredFile, limits: FileLimits): Promise<S
   // Many cameras write JPEGs that draw warnings, yet show well.
   const image = sharp(await buffer(await file.read()), { limitInputPixels: false, failOn: "error" });
   const { width, height } = (await image.metadata().catch(refuseCorrupt)).autoOrient;
-  if (width * height > limits.maxImagePixels) throw tooLarge(`${formatNumber(limits.maxImagePixels, "en")} pixels`);
+  if (width * height > limits.maxImagePixels)
+    throw tooLarge(`${formatNumber(limits.maxImagePixels, "en")} pixels`);
 
   async function scale(format: ThumbnailFormat): ReturnType<SourceImage["scale"]> {
     const fit = format.retainDimensions ? "inside" : "cover";

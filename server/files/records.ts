@@ -18,7 +18,11 @@ export interface FileRecord {
 }
 
 export function findUpload({ db }: Kit, identifier: string): Promise<UploadRow | undefined> {
-  return db.selectFrom("suite_file_upload").selectAll().where("identifier", "=", identifier).executeTakeFirst();
+  return db
+    .selectFrom("suite_file_upload")
+    .selectAll()
+    .where("identifier", "=", identifier)
+    .executeTakeFirst();
 }
 
 export async function ownUpload(kit: Kit, identifier: string, { user }: AnyAsker): Promise<UploadRow> {

@@ -77,7 +77,9 @@ export async function route(kit: Kit, asker: AnyAsker): Promise<Response> {
       return reply instanceof Response ? reply : jsonResponse(reply);
     }
     const allowed = Object.keys(actions).join(", ");
-    const response = refusalResponse(new Refusal("", "unacceptable_method", `Allowed here: ${allowed}.`, 405));
+    const response = refusalResponse(
+      new Refusal("", "unacceptable_method", `Allowed here: ${allowed}.`, 405),
+    );
     response.headers.set("Allow", allowed);
     return response;
   }

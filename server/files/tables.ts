@@ -121,13 +121,18 @@ const MIGRATIONS: ((db: FileDatabase) => Promise<void>)[] = [
       storage_key: "text",
       adopted: "integer",
     });
-    await createTable(db, "suite_file_lock", ["name"], { name: "text", holder: "text", expires_at: "bigint" });
+    await createTable(db, "suite_file_lock", ["name"], {
+      name: "text",
+      holder: "text",
+      expires_at: "bigint",
+    });
     await createTable(db, "suite_file_trash", ["storage_key"], {
       storage_key: "text",
       storage_handle: "text?",
       due_at: "bigint",
     });
-    for (const column of ["owner", "file_id", "touched_at"]) await createIndex(db, "suite_file_upload", column);
+    for (const column of ["owner", "file_id", "touched_at"])
+      await createIndex(db, "suite_file_upload", column);
     await createIndex(db, "suite_file", "context_key");
   },
 ];

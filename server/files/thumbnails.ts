@@ -127,7 +127,9 @@ const BATCH_SIZE = 200;
 
 export async function rebuildThumbnails(kit: Kit, options: RebuildOptions = {}): Promise<RebuildProgress> {
   const { objectType, onProgress, signal } = options;
-  const objectTypes = objectType ? [processorFor(kit, objectType).getObjectTypeName()] : kit.processors.keys();
+  const objectTypes = objectType
+    ? [processorFor(kit, objectType).getObjectTypeName()]
+    : kit.processors.keys();
   const images = kit.db
     .selectFrom("suite_file")
     .where("object_type", "in", [...objectTypes])
@@ -139,7 +141,7 @@ export async function rebuildThumbnails(kit: Kit, options: RebuildOptions = {}):
 
   const progress: RebuildProgress = { done: 0, total: Number(total), generated: 0, failed: [] };
   const remaining = images.select("id").where("id", "<=", Number(lastId)).orderBy("id").limit(BATCH_SIZE);
-  for (let fileId = 0; ; ) {
+  for (let fileId = 0; ;) {
     const batch = await remaining.where("id", ">", fileId).execute();
     if (batch.length === 0) return progress;
     for (const { id } of batch) {

@@ -1,7 +1,11 @@
 import { hasExtension, type ResizeConfiguration } from "../../../core/files/rules.js";
 import { stillImageType } from "./still-image.js";
 
-const EXTENSIONS: Record<string, string> = { "image/jpeg": ".jpg", "image/png": ".png", "image/webp": ".webp" };
+const EXTENSIONS: Record<string, string> = {
+  "image/jpeg": ".jpg",
+  "image/png": ".png",
+  "image/webp": ".webp",
+};
 
 /** Browsers that resist fingerprinting add noise to what is read from a canvas, or replace it. */
 function isCanvasFaithful(): boolean {
@@ -16,7 +20,11 @@ function isCanvasFaithful(): boolean {
 
 async function draw(image: ImageBitmap, scale: number, type: string, quality: number): Promise<Blob> {
   const [width, height] = [image.width, image.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const scaled = await createImageBitmap(image, { resizeWidth: width, resizeHeight: height, resizeQuality: "high" });
+  const scaled = await createImageBitmap(image, {
+    resizeWidth: width,
+    resizeHeight: height,
+    resizeQuality: "high",
+  });
   const canvas = new OffscreenCanvas(scaled.width, scaled.height);
   const context = canvas.getContext("2d")!;
   if (type === "image/jpeg") {
@@ -43,7 +51,10 @@ export async function resizeImage(
   const image = await createImageBitmap(file);
   try {
     signal.throwIfAborted();
-    const scale = Math.min(maxWidth > 0 ? maxWidth / image.width : 1, maxHeight > 0 ? maxHeight / image.height : 1);
+    const scale = Math.min(
+      maxWidth > 0 ? maxWidth / image.width : 1,
+      maxHeight > 0 ? maxHeight / image.height : 1,
+    );
     if (scale >= 1) return undefined;
 
     const extension = EXTENSIONS[fileType];

@@ -7,7 +7,7 @@ async function read(file: Blob, start: number, length: number): Promise<DataView
 
 /** An animated PNG says so in a chunk before its first pixels. */
 async function isAnimatedPng(file: Blob): Promise<boolean> {
-  for (let offset = 8; ; ) {
+  for (let offset = 8; ;) {
     const header = await read(file, offset, 8);
     const name = text(header, 4, 4);
     if (name === "acTL" || name === "IDAT") return name === "acTL";

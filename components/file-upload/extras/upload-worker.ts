@@ -2,18 +2,24 @@
 // where that fails, it calls the jobs directly.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { nativeSha256, toHex } from "../native-sha256.js";
+import { createQueue } from "../queue.js";
+import { withBytes } from "./read-blob.js";
 import { resizeImage } from "./resize-image.js";
 
 /** Up to this size a blob is read at once, for the browser's own, much faster hash. */
 const MAX_BUFFERED = 2 ** 25;
 const PIECE_SIZE = 2 ** 20;
 
+/** One chunk is read while another is hashed. More would only take memory. */
+const readers = createQueue(2);
+
 async function hashBlob(signal: AbortSignal, blob: Blob): Promise<string> {
-  if (crypto.subtle && blob.size <= MAX_BUFFERED) return nativeSha256(blob);
+  if (crypto.subtle && blob.size <= MAX_BUFFERED)
+    return readers(() => (signal.throwIfAborted(), withBytes(blob, nativeSha256)));
   const hash = sha256.create();
   for (let offset = 0; offset < blob.size; offset += PIECE_SIZE) {
     signal.throwIfAborted();
-    hash.update(new Uint8Array(await blob.slice(offset, offset + PIECE_SIZE).arrayBuffer()));
+    await withBytes(blob.slice(offset, offset + PIECE_SIZE), (bytes) => hash.update(bytes));
   }
   return toHex(hash.digest());
 }
@@ -22,7 +28,9 @@ export const jobs = { hashBlob, resizeImage };
 
 /** Where this code is served. webpack hides that from `import.meta`, but copies a file that is named this way. */
 export function workerUrl(): string {
-  return /^http/.test(import.meta.url) ? import.meta.url : new URL("./upload-worker.js", import.meta.url).href;
+  return /^http/.test(import.meta.url)
+    ? import.meta.url
+    : new URL("./upload-worker.js", import.meta.url).href;
 }
 
 /** Without a `name`, it aborts the job with that id. */

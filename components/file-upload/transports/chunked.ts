@@ -43,7 +43,11 @@ async function inspect(task: UploadTask, identifier: string): Promise<Progress |
     if ((await sha256(chunkOf(file, upload, Number(number)), signal)) !== checksum) return undefined;
     stored.push(Number(number));
   }
-  return { ...upload, stored, result: stored.length === upload.numberOfChunks ? resultIn(status.result) : undefined };
+  return {
+    ...upload,
+    stored,
+    result: stored.length === upload.numberOfChunks ? resultIn(status.result) : undefined,
+  };
 }
 
 async function sendMissing(task: UploadTask, progress: Progress): Promise<UploadResult> {
@@ -65,7 +69,9 @@ async function sendMissing(task: UploadTask, progress: Progress): Promise<Upload
     result ??= resultIn(reply);
   };
 
-  const missing = Array.from({ length: numberOfChunks }, (_, number) => number).filter((number) => !sent.has(number));
+  const missing = Array.from({ length: numberOfChunks }, (_, number) => number).filter(
+    (number) => !sent.has(number),
+  );
   const next = missing.values();
   const runLane = async (): Promise<void> => {
     for (const number of next) await send(number);

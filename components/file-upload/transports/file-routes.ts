@@ -54,9 +54,20 @@ export function sendChunk(
   const { signal } = task;
   const body = chunkOf(task.file, upload, sequenceNo);
   return withRetries(task, async () => {
-    const headers = { "Content-Type": "application/octet-stream", [CHECKSUM_HEADER]: await sha256(body, signal) };
-    const options = { body, headers, signal, patient, onProgress: (share: number) => onProgress(share * body.size) };
-    const reply = await task.connections(() => call(task, `upload/${upload.identifier}/chunk/${sequenceNo}`, options));
+    const headers = {
+      "Content-Type": "application/octet-stream",
+      [CHECKSUM_HEADER]: await sha256(body, signal),
+    };
+    const options = {
+      body,
+      headers,
+      signal,
+      patient,
+      onProgress: (share: number) => onProgress(share * body.size),
+    };
+    const reply = await task.connections(() =>
+      call(task, `upload/${upload.identifier}/chunk/${sequenceNo}`, options),
+    );
     onProgress(body.size);
     return reply;
   });
@@ -64,7 +75,9 @@ export function sendChunk(
 
 /** The file that a chunk's reply announces, if it does. */
 export function resultIn(reply: unknown): UploadResult | undefined {
-  return isRecord(reply) && reply.completed && reply.fileID ? { ...reply, fileId: reply.fileID as FileId } : undefined;
+  return isRecord(reply) && reply.completed && reply.fileID
+    ? { ...reply, fileId: reply.fileID as FileId }
+    : undefined;
 }
 
 export async function requestThumbnails(task: UploadTask, path: string): Promise<ThumbnailResult> {
@@ -72,9 +85,14 @@ export async function requestThumbnails(task: UploadTask, path: string): Promise
   return (Array.isArray(reply) ? { thumbnails: reply } : reply) as unknown as ThumbnailResult;
 }
 
-export async function deleteStored(fileId: FileId, destination: Destination, headers?: Record<string, string>): Promise<void> {
+export async function deleteStored(
+  fileId: FileId,
+  destination: Destination,
+  headers?: Record<string, string>,
+): Promise<void> {
   const url = routeOf(destination, encodeURIComponent(fileId));
   // A browser would repeat the DELETE at the address that it is redirected to.
   const reply = await send(destination, url, { method: "DELETE", redirect: "manual", headers });
-  if (reply.redirected || /^\s*</.test(reply.text)) throw notJsonError(destination.settings, { ...reply, text: "<" });
+  if (reply.redirected || /^\s*</.test(reply.text))
+    throw notJsonError(destination.settings, { ...reply, text: "<" });
 }

@@ -9,7 +9,9 @@ const OFFLINE_PROBE_INTERVAL = 15_000;
 /** Whether the same request may well succeed later. A chunk that fails its checksum was damaged on the way. */
 export function isPassing({ status, param, code }: ApiError): boolean {
   if (status === 0) return code === "network" || code === "timeout";
-  return [408, 423, 425, 429, 500, 502, 503, 504].includes(status) || (param === "payload" && code === "checksum");
+  return (
+    [408, 423, 425, 429, 500, 502, 503, 504].includes(status) || (param === "payload" && code === "checksum")
+  );
 }
 
 function pause(milliseconds: number, signal: AbortSignal, untilOnline: boolean): Promise<void> {
@@ -35,7 +37,7 @@ export async function withRetries<T>(
   attempt: (startOver: () => void) => Promise<T>,
   shouldRetry = isPassing,
 ): Promise<T> {
-  for (let failures = 0; ; ) {
+  for (let failures = 0; ;) {
     signal.throwIfAborted();
     try {
       return await attempt(() => (failures = 0));

@@ -18,7 +18,7 @@ export interface UploadTask extends Destination {
   objectType: string;
   /** A JSON object, as text. */
   context: string;
-  /** Aborted when the upload must stop. */
+  /** Aborted when the upload must stop. The transport then has to reject, to free its place in the queue. */
   signal: AbortSignal;
   /** Takes the number of bytes sent so far. */
   onProgress: (bytes: number) => void;

@@ -82,7 +82,8 @@ async function upload(task: UploadTask, record: ResumeRecord<Sent>): Promise<Upl
         onProgress: task.onProgress,
         onChunkComplete: startOver,
         onSuccess: resolve,
-        onError: (error) => reject((error as DetailedError).causingError ?? localError(settings, "unconfirmed")),
+        onError: (error) =>
+          reject((error as DetailedError).causingError ?? localError(settings, "unconfirmed")),
       });
       transfer.start();
     });

@@ -29,7 +29,13 @@ async function upload(task: UploadTask): Promise<UploadResult> {
   for (; position.next < position.numberOfChunks; position.next++) {
     const offset = position.next * chunkOf(file, position, 0).size;
     try {
-      const reply = await sendChunk(task, position, position.next, (bytes) => task.onProgress(offset + bytes), true);
+      const reply = await sendChunk(
+        task,
+        position,
+        position.next,
+        (bytes) => task.onProgress(offset + bytes),
+        true,
+      );
       const result = resultIn(reply);
       if (result) return result;
     } catch (error) {

@@ -1,0 +1,93 @@
+import { localError, readableError } from "./errors.js";
+import { runJob } from "./off-thread.js";
+import type { UploadTask } from "./transports/transport.js";
+import type { UploadJob, UploadPlan } from "./upload-job.js";
+
+const REDRAW_INTERVAL = 250;
+const RATE_WINDOW = 8000;
+const MIN_RATE_SPAN = 1000;
+
+/** Passes progress on to the element, with the time left at the rate of the last few seconds. */
+function progressReporter(job: UploadJob, signal: AbortSignal): UploadTask["onProgress"] {
+  const { element, file } = job;
+  let samples: { time: number; sent: number }[] = [];
+  let percent: number | undefined;
+  let isPaused = false;
+
+  function draw(): void {
+    const { sent } = job;
+    const time = performance.now();
+    samples = [...samples.filter((sample) => time - sample.time < RATE_WINDOW), { time, sent }];
+    const span = time - samples[0]!.time;
+    const moved = sent - samples[0]!.sent;
+    job.secondsLeft = span >= MIN_RATE_SPAN && moved > 0 ? ((file.size - sent) * span) / moved / 1000 : 0;
+    element.requestUpdate();
+  }
+
+  return (bytes) => {
+    if (signal.aborted) return;
+    job.sent = Math.min(Math.round(bytes), file.size);
+    if (job.note) job.setNote();
+    const detail = file.size ? Math.floor((job.sent / file.size) * 100) : 100;
+    if (detail !== percent) element.dispatchEvent(new CustomEvent("uploadProgress", { detail }));
+    percent = detail;
+
+    // Drawing at every event would take time from the upload, and make the figures unreadable.
+    if (isPaused) return;
+    isPaused = true;
+    draw();
+    setTimeout(() => {
+      isPaused = false;
+      draw();
+    }, REDRAW_INTERVAL);
+  };
+}
+
+async function resize(job: UploadJob, plan: UploadPlan, signal: AbortSignal): Promise<void> {
+  const { file } = job;
+  const { extensions, maximumSize } = plan;
+  if (plan.resize && !job.isResized) {
+    // Whatever goes wrong, the original is still right.
+    const resized = await runJob("resizeImage", signal, file, plan.resize, extensions).catch(() => undefined);
+    signal.throwIfAborted();
+    // A smaller picture can be a larger file.
+    if (resized && (resized.size <= maximumSize || file.size > maximumSize)) job.file = resized;
+  }
+  job.isResized = true;
+}
+
+/** One attempt: resizing, the transport, then thumbnails. */
+export async function runUpload(job: UploadJob, plan: UploadPlan, signal: AbortSignal): Promise<void> {
+  await resize(job, plan, signal);
+  signal.throwIfAborted();
+  const { element, file, partial } = job;
+  const { transport, settings } = plan;
+  element.describe(file);
+  if (file.size > plan.maximumSize) throw localError(settings, "fileSizeTooLarge", file.size);
+
+  const task: UploadTask = {
+    ...{ ...plan, file, signal, partial },
+    onProgress: progressReporter(job, signal),
+    onWait: (reason) => signal.aborted || job.setNote(reason),
+  };
+  const result = await transport.upload(task);
+  signal.throwIfAborted();
+  partial.discard = partial.state = undefined;
+  if (!result?.fileId) throw localError(settings, "unconfirmed");
+
+  const { fileId, mimeType = file.type, link, data, generateThumbnails } = result;
+  const hasThumbnails = Boolean(generateThumbnails && transport.generateThumbnails);
+  element.uploadCompleted(fileId, mimeType, link, data, hasThumbnails);
+  if (!hasThumbnails) return;
+  try {
+    const made = await transport.generateThumbnails!(fileId, task);
+    element.filename = made.filename ?? file.name;
+    element.fileSize = made.fileSize ?? file.size;
+    element.mimeType = made.mimeType ?? mimeType;
+    element.setThumbnails(made.thumbnails);
+  } catch (error) {
+    // The file itself has arrived.
+    if (!signal.aborted) element.apiError = readableError(settings, error, file.size);
+    element.setThumbnails([]);
+  }
+}
