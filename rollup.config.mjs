@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import minifyHtml from "@lit-labs/rollup-plugin-minify-html-literals";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { classicExtras, moduleExtras } from "./scripts/rollup-extras.mjs";
 import { sharedChunk } from "./scripts/shared-chunks.mjs";
 import { litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
 
@@ -23,7 +24,7 @@ const modulesOf = (folder, output) => ({
     hoistTransitiveImports: false,
     ...output,
   },
-  plugins: compile(),
+  plugins: [moduleExtras(), ...compile()],
 });
 
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
@@ -46,6 +47,7 @@ export default [
       banner: "if (!globalThis.SuiteElements)",
     },
     plugins: [
+      classicExtras(),
       ...compile(),
       nodeResolve({ browser: true }),
       privateLitGlobals(),

@@ -1,9 +1,10 @@
-// Usage: npm run bench [-- sizes api]
+// Usage: npm run bench [-- sizes api uploads]
 import { cpus } from "node:os";
 import { benchmarkApi } from "./api.js";
 import { benchmarkSizes } from "./sizes.js";
+import { benchmarkUploads } from "./uploads.js";
 
-const BENCHMARKS = { sizes: benchmarkSizes, api: benchmarkApi };
+const BENCHMARKS = { sizes: benchmarkSizes, api: benchmarkApi, uploads: benchmarkUploads };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);

@@ -54,6 +54,13 @@ export const SIZE_CASES = [
     budget: 22,
   },
   {
+    name: "suite-elements/file-upload",
+    script: 'import "suite-elements/file-upload";',
+    body: "<woltlab-core-file-upload multiple></woltlab-core-file-upload>",
+    shown: "[part=zone]",
+    budget: 20,
+  },
+  {
     name: "suite-elements/config",
     script: 'import "suite-elements/config";',
     body: "<suite-config><p>Ready</p></suite-config>",

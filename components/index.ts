@@ -1,5 +1,6 @@
 export * from "./config/index.js";
 export * from "./dialog/index.js";
+export * from "./file-upload/index.js";
 export * from "./grid-view/index.js";
 export * from "./interaction/index.js";
 export * from "./list-view/index.js";

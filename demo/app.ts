@@ -1,25 +1,30 @@
 import { Hono } from "hono";
+import type { Files } from "suite-elements/server";
 import type { Database } from "./data/database.js";
 import { cityRoutes } from "./routes/cities.js";
 import { dialogRoutes } from "./routes/dialogs.js";
 import { orderRoutes } from "./routes/orders.js";
+import { uploadRoutes } from "./routes/uploads.js";
 import { assetRoutes } from "./site/assets.js";
 import { issueCsrfToken } from "./site/csrf.js";
 import { pageRoutes } from "./site/pages.js";
 
 const STRICT_POLICY = "script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
 
-export function createApp(db: Database): Hono {
+export function createApp(db: Database, files: Files): Hono {
   const app = new Hono();
   app.use(async (context, next) => {
     await next();
-    context.header("Content-Security-Policy", STRICT_POLICY);
+    // A download brings a stricter one of its own.
+    if (!context.res.headers.has("Content-Security-Policy"))
+      context.header("Content-Security-Policy", STRICT_POLICY);
   });
   app.route("/", assetRoutes());
   app.use(issueCsrfToken);
   app.route("/", cityRoutes(db));
   app.route("/", orderRoutes(db));
   app.route("/", dialogRoutes());
+  app.route("/", uploadRoutes(files));
   app.route("/", pageRoutes());
   return app;
 }

@@ -10,6 +10,7 @@ const PAGES = [
   { path: "/server", title: "Server-rendered" },
   { path: "/orders", title: "Renderers and filters", file: "demo/pages/orders.html" },
   { path: "/dialogs", title: "Dialogs", file: "demo/pages/dialogs.html" },
+  { path: "/uploads", title: "Uploads", file: "demo/pages/uploads.html" },
 ];
 
 const THEMES = {

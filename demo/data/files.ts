@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import {
+  AbstractFileProcessor,
+  createFiles,
+  folderStorage,
+  HttpError,
+  type Files,
+  type ResizeConfiguration,
+  type StoredFile,
+  type ThumbnailFormat,
+} from "suite-elements/server";
+import type { Database } from "./database.js";
+import { generatePictures } from "./pictures.js";
+
+export const ATTACHMENT = "demo.attachment";
+export const PICTURE = "demo.picture";
+
+class Attachments extends AbstractFileProcessor {
+  getObjectTypeName(): string {
+    return ATTACHMENT;
+  }
+  override getMaximumCount(): null {
+    return null;
+  }
+  override getThumbnailFormats(): ThumbnailFormat[] {
+    return [{ identifier: "square", width: 96, height: 96, retainDimensions: false }];
+  }
+}
+
+class Pictures extends AbstractFileProcessor {
+  getObjectTypeName(): string {
+    return PICTURE;
+  }
+  override getAllowedFileExtensions(): string[] {
+    return ["jpg", "jpeg", "png", "webp", "gif"];
+  }
+  override getMaximumCount(): number {
+    return 24;
+  }
+  override getMaximumSize(): number {
+    return 20_000_000;
+  }
+  override getResizeConfiguration(): ResizeConfiguration {
+    return { maxWidth: 2400, maxHeight: 2400, fileType: "keep", quality: 85 };
+  }
+  override getThumbnailFormats(): ThumbnailFormat[] {
+    return [{ identifier: "", width: 600, height: 400, retainDimensions: false }];
+  }
+  override validateUpload({ mimeType }: StoredFile): void {
+    if (!mimeType.startsWith("image/")) throw new HttpError(400, "noImage", "This file is not an image.");
+  }
+}
+
+export function openFiles(db: Database, folder: string): Promise<Files> {
+  return createFiles({
+    db,
+    storage: folderStorage(join(folder, "files")),
+    endpoint: "/api/files",
+    // The showcase has no accounts. An application returns the user of the request's session.
+    identify: () => "visitor",
+    processors: [new Attachments(), new Pictures()],
+  });
+}
+
+/** Uploads the generated pictures, by the same requests as a browser. */
+export async function seedGallery(files: Files): Promise<void> {
+  const post = async (
+    path: string,
+    body?: BodyInit,
+    headers?: HeadersInit,
+  ): Promise<Record<string, string>> => {
+    const response = await files(
+      new Request(`http://localhost/api/files/${path}`, { method: "POST", body, headers }),
+    );
+    if (!response.ok) throw new Error(`The gallery could not be filled: ${await response.text()}`);
+    return (await response.json()) as Record<string, string>;
+  };
+  for (const picture of await generatePictures()) {
+    const announcement = JSON.stringify({
+      filename: picture.name,
+      fileSize: picture.size,
+      objectType: PICTURE,
+    });
+    const { identifier } = await post("upload", announcement, { "Content-Type": "application/json" });
+    const checksum = createHash("sha256")
+      .update(new Uint8Array(await picture.arrayBuffer()))
+      .digest("hex");
+    const { fileID } = await post(`upload/${identifier}/chunk/0`, picture, {
+      "chunk-checksum-sha256": checksum,
+    });
+    await post(`${fileID}/generate-thumbnails`);
+  }
+}

@@ -1,0 +1,47 @@
+import { Hono } from "hono";
+import { HttpError, type Files } from "suite-elements/server";
+import { ATTACHMENT, PICTURE, seedGallery } from "../data/files.js";
+import { escapeHtml } from "../site/highlight.js";
+import { renderPage } from "../site/pages.js";
+
+export function uploadRoutes(files: Files): Hono {
+  let seeded: Promise<void> | undefined;
+
+  async function gallery(): Promise<string> {
+    await (seeded ??= files
+      .list(PICTURE)
+      .then((found) => (found.length > 0 ? undefined : seedGallery(files))));
+    return files.renderUpload(
+      { objectType: PICTURE, label: "Pictures", bigPreview: true },
+      await files.list(PICTURE),
+    );
+  }
+
+  async function receipt(request: Request, ids: string[]): Promise<string> {
+    try {
+      const attached = await files.readField(request, { objectType: ATTACHMENT, required: true }, ids);
+      const list = attached.map((file) => files.renderFile(file)).join("");
+      return `<section class="receipt"><p role="status">The server has received the report, with:</p>${list}</section>`;
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      return `<section class="receipt"><p role="alert">${escapeHtml(error.message)}</p></section>`;
+    }
+  }
+
+  return new Hono()
+    .all("/api/files/*", ({ req }) => files(req.raw))
+    .post("/uploads", async (context) => {
+      const ids = (await context.req.formData()).getAll("attachments").filter((id) => typeof id === "string");
+      return context.redirect(`/uploads?sent=${encodeURIComponent(ids.join())}`, 303);
+    })
+    .get("/uploads", async (context) => {
+      const sent = context.req.query("sent");
+      const parts: Record<string, string> = {
+        gallery: await gallery(),
+        receipt: sent === undefined ? "" : await receipt(context.req.raw, sent.split(",")),
+      };
+      return renderPage(context, "demo/pages/uploads.html", (html) =>
+        html.replace(/<!-- (gallery|receipt) -->/g, (_, name: string) => parts[name]!),
+      );
+    });
+}
