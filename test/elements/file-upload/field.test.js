@@ -1,0 +1,177 @@
+import { expect } from "@open-wc/testing";
+import { Idiomorph } from "idiomorph";
+import { deleteFile } from "suite-elements/file-upload";
+import { gate, NEVER, reply } from "../../support/backend.js";
+import { fileOf, mountUpload, outcomeOf, routesOf, uploadBackend } from "../../support/uploads.js";
+import {
+  captureErrors,
+  click,
+  control,
+  deepAll,
+  focused,
+  nameOf,
+  press,
+  textOf,
+  until,
+} from "../../support/user.js";
+
+const EXISTING = `<woltlab-core-file file-id="70" data-filename="old.txt" data-file-size="1500" data-link="/files/70"
+  data-meta-data='{"views": 3}'></woltlab-core-file>`;
+
+describe("the upload as a field", () => {
+  it("states its limits, and checks each file on its own", async () => {
+    const limits = 'data-file-extensions=".jpg,.tar.gz" data-maximum-count="2" data-maximum-size="10"';
+    const { upload } = await mountUpload(uploadBackend(), limits);
+    expect(textOf(deepAll("[part=limits]")[0])).to.equal("JPG, TAR.GZ · up to 2 files · up to 10 Byte each");
+    const files = [
+      fileOf("a.gz"),
+      fileOf("P1.JPG"),
+      fileOf("b.jpg", "01234567890"),
+      fileOf("a.tar.gz"),
+      fileOf("c.jpg"),
+    ];
+    expect(await Promise.all(upload.uploadFiles(files).map(outcomeOf))).to.eql([
+      "This type of file is not allowed.",
+      "uploaded",
+      "The file is too large (11 Byte).",
+      "uploaded",
+      "No more files can be added.",
+    ]);
+  });
+
+  it("is valid with one value once the bad file is removed, and empty after a reset", async () => {
+    const backend = uploadBackend();
+    const { form, upload, posted } = await mountUpload(
+      backend,
+      'multiple required data-file-extensions=".txt"',
+    );
+    expect(upload.validity.valueMissing).to.equal(true);
+    await upload.uploadFiles([fileOf("bad.exe"), fileOf("good.txt")])[1].ready;
+    expect(form.checkValidity()).to.equal(false);
+    upload.focus();
+    await press("Tab", "Enter");
+    expect([form.checkValidity(), posted(), nameOf(focused())]).to.eql([true, ["1"], "Delete"]);
+    form.reset();
+    expect([form.checkValidity(), posted(), upload.files]).to.eql([false, [], []]);
+    expect(routesOf(backend).join()).not.to.contain("DELETE");
+  });
+
+  it("holds the form back while a file is on its way, even with novalidate", async () => {
+    const arrival = gate();
+    const { form, upload, posted } = await mountUpload(uploadBackend(() => arrival));
+    const sent = [];
+    form.noValidate = true;
+    form.addEventListener("submit", (event) => (event.preventDefault(), sent.push(posted())));
+    const [file] = upload.uploadFiles([fileOf("a.txt")]);
+    await click("Send");
+    arrival.open();
+    await file.ready;
+    await click("Send");
+    expect(sent).to.eql([["1"]]);
+  });
+
+  it("posts a file that was there, and deletes it only once its replacement has arrived", async () => {
+    const backend = uploadBackend(
+      ({ json }) => json?.filename === "bad.txt" && reply({ message: "No." }, { status: 400 }),
+    );
+    const { upload, posted } = await mountUpload(backend, `data-context='{"post": 1}'`, EXISTING);
+    const [old] = upload.files;
+    await old.ready;
+    expect([old.fileId, old.data, posted()]).to.eql([70, { views: 3 }, ["70"]]);
+    expect([await outcomeOf(upload.uploadFiles([fileOf("bad.txt")])[0]), posted()]).to.eql(["No.", ["70"]]);
+    await upload.uploadFiles([fileOf("new.txt")])[0].ready;
+    expect(posted()).to.eql(["1"]);
+    await until(() => upload.files.length === 1);
+    expect(routesOf(backend).slice(1)).to.eql(["POST /upload", "POST /upload/1/chunk/0", "DELETE /70"]);
+    expect(backend.requests[1].json.context).to.equal('{"post":1,"__replace":true}');
+  });
+
+  it("keeps a file that cannot be deleted, and says why", async () => {
+    const backend = uploadBackend(() => reply({ message: "It is in use." }, { status: 403 }));
+    const { posted } = await mountUpload(backend, "", EXISTING);
+    await click("Delete");
+    expect([textOf(await until(() => deepAll("[part=error]")[0])), posted()]).to.eql([
+      "It is in use.",
+      ["70"],
+    ]);
+    expect((await deleteFile(70, { endpoint: backend.url }).catch((error) => error)).status).to.equal(403);
+  });
+
+  it("follows a disabled fieldset, and takes disabled=0 for off", async () => {
+    const { form, upload, posted } = await mountUpload(uploadBackend(), 'disabled="0"', EXISTING);
+    expect(posted()).to.eql(["70"]);
+    form.querySelector("fieldset").disabled = true;
+    await until(() => !control("Delete"));
+    expect([posted(), upload.uploadFiles([fileOf("a")]), control("Replace file").disabled]).to.eql([
+      [],
+      [],
+      true,
+    ]);
+    form.querySelector("fieldset").disabled = false;
+    await until(() => control("Delete"));
+  });
+
+  it("hands the element to a listener of uploadStart, and still posts its id", async () => {
+    const { form, upload, posted } = await mountUpload(uploadBackend(), "multiple");
+    upload.addEventListener(
+      "shouldUpload",
+      (event) => event.detail.name === "skip" && event.preventDefault(),
+    );
+    upload.addEventListener("uploadStart", ({ detail }) => form.append(detail));
+    const [file, ...others] = upload.uploadFiles([fileOf("skip"), fileOf("a")]);
+    await file.ready;
+    expect([others, upload.children.length, posted()]).to.eql([[], 0, ["1"]]);
+    file.remove();
+    await until(() => posted().length === 0);
+  });
+
+  it("takes a picture that is pasted into its form", async () => {
+    const { form, upload } = await mountUpload(uploadBackend());
+    const clipboardData = new DataTransfer();
+    clipboardData.items.add(fileOf("image.png"));
+    form.querySelector("textarea").focus();
+    focused().dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    expect(await outcomeOf(await until(() => upload.files[0]))).to.equal("uploaded");
+  });
+
+  it("works as a clone of itself", async () => {
+    const { form, upload } = await mountUpload(
+      uploadBackend(({ json }) => json?.filename === "slow" && NEVER),
+      "multiple",
+    );
+    const [done, slow] = upload.uploadFiles([fileOf("done"), fileOf("slow")]);
+    await done.ready;
+    await done.updateComplete;
+    form.replaceChildren(...form.cloneNode(true).children);
+    const { files } = form.querySelector("woltlab-core-file-upload");
+    expect(await Promise.all([...files, slow].map(outcomeOf))).to.eql([
+      "uploaded",
+      "The file cannot be read. Choose it again.",
+      "Cancelled",
+    ]);
+    expect(new FormData(form).getAll("files")).to.eql(["1"]);
+  });
+
+  it("follows when the page morphs a file's element into another's", async () => {
+    const { upload, posted } = await mountUpload(uploadBackend(), 'data-file-extensions=".txt"');
+    const [file] = upload.uploadFiles([fileOf("bad.exe")]);
+    await file.updateComplete;
+    Idiomorph.morph(upload, EXISTING, { morphStyle: "innerHTML" });
+    await until(() => control("old.txt") && control("Delete"));
+    expect([upload.files[0] === file, posted(), upload.checkValidity()]).to.eql([true, ["70"], true]);
+  });
+
+  it("shows names as text, never links to a script, and names a wrong protocol", async () => {
+    const errors = captureErrors();
+    const file =
+      '<woltlab-core-file file-id="1" data-filename="<b>x</b>" data-link=" javascript:alert(1)"></woltlab-core-file>';
+    await mountUpload(uploadBackend(), 'protocol="ftp" lang="de"', file);
+    const name = await until(() => deepAll("[part=name]")[0]);
+    expect([textOf(name), name.hasAttribute("href"), Boolean(control("Löschen"))]).to.eql([
+      "<b>x</b>",
+      false,
+      true,
+    ]);
+    expect(errors.join()).to.match(/"ftp" is no protocol. Use chunked/);
+  });
+});
