@@ -1,4 +1,4 @@
-import { formatFilesize } from "../../core/formats.js";
+import { formatFilesize } from "../../core/format-filesize.js";
 import { ApiError } from "../../core/http/api-error.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import type { LocaleSettings } from "../../core/settings.js";

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { formatFilesize, formatNumber } from "../../core/formats.js";
+import { formatFilesize } from "../../core/format-filesize.js";
+import { formatNumber } from "../../core/formats.js";
 import { commonPhrase } from "../../core/phrases/common.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import { ALERT, CHECK, CLOSE, icon } from "../base/icons.js";

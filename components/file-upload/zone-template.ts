@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { formatFilesize } from "../../core/formats.js";
+import { formatFilesize } from "../../core/format-filesize.js";
 import { labelText } from "../../core/phrases/translate.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import { icon } from "../base/icons.js";

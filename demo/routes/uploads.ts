@@ -1,13 +1,13 @@
 import { Hono } from "hono";
-import { HttpError, type Files } from "suite-elements/server";
+import { html, HttpError, type Files, type Html } from "suite-elements/server";
 import { ATTACHMENT, PICTURE, seedGallery } from "../data/files.js";
-import { escapeHtml } from "../site/highlight.js";
+
 import { renderPage } from "../site/pages.js";
 
 export function uploadRoutes(files: Files): Hono {
   let seeded: Promise<void> | undefined;
 
-  async function gallery(): Promise<string> {
+  async function gallery(): Promise<Html> {
     await (seeded ??= files
       .list(PICTURE)
       .then((found) => (found.length > 0 ? undefined : seedGallery(files))));
@@ -17,14 +17,14 @@ export function uploadRoutes(files: Files): Hono {
     );
   }
 
-  async function receipt(request: Request, ids: string[]): Promise<string> {
+  async function receipt(request: Request, ids: string[]): Promise<Html> {
     try {
       const attached = await files.readField(request, { objectType: ATTACHMENT, required: true }, ids);
-      const list = attached.map((file) => files.renderFile(file)).join("");
-      return `<section class="receipt"><p role="status">The server has received the report, with:</p>${list}</section>`;
+      const list = attached.map((file) => files.renderFile(file));
+      return html`<section class="receipt"><p role="status">The server has received the report, with:</p>${list}</section>`;
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
-      return `<section class="receipt"><p role="alert">${escapeHtml(error.message)}</p></section>`;
+      return html`<section class="receipt"><p role="alert">${error.message}</p></section>`;
     }
   }
 
@@ -36,12 +36,12 @@ export function uploadRoutes(files: Files): Hono {
     })
     .get("/uploads", async (context) => {
       const sent = context.req.query("sent");
-      const parts: Record<string, string> = {
+      const parts: Record<string, Html | string> = {
         gallery: await gallery(),
         receipt: sent === undefined ? "" : await receipt(context.req.raw, sent.split(",")),
       };
-      return renderPage(context, "demo/pages/uploads.html", (html) =>
-        html.replace(/<!-- (gallery|receipt) -->/g, (_, name: string) => parts[name]!),
+      return renderPage(context, "demo/pages/uploads.html", (page) =>
+        page.replace(/<!-- (gallery|receipt) -->/g, (_, name: string) => String(parts[name])),
       );
     });
 }

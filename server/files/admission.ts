@@ -1,5 +1,5 @@
 import { hasExtension, normalizeExtensions } from "../../core/files/rules.js";
-import { formatFilesize } from "../../core/formats.js";
+import { formatFilesize } from "../../core/format-filesize.js";
 import { contextKey, parseContext } from "./context-key.js";
 import { processorFor, type AnyAsker, type Kit } from "./kit.js";
 import type { AbstractFileProcessor, FileContext, PreflightResult } from "./processor.js";

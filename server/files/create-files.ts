@@ -1,5 +1,6 @@
 import type { Kysely } from "kysely";
 import type { Awaitable } from "../context.js";
+import type { Html } from "../html.js";
 import type { Handler } from "../http.js";
 import { contextKey } from "./context-key.js";
 import { readField, renderFile, renderUpload, type UploadField } from "./form-field.js";
@@ -34,9 +35,9 @@ export interface Files extends Handler {
   /** Deletes files with their thumbnails. */
   delete(ids: readonly (number | string)[]): Promise<void>;
   /** The markup of `<woltlab-core-file-upload>`, with the processor's limits and the files it already has. */
-  renderUpload(field: UploadField, files?: StoredFile[]): Promise<string>;
+  renderUpload(field: UploadField, files?: StoredFile[]): Promise<Html>;
   /** The markup of `<woltlab-core-file>`. */
-  renderFile(file: StoredFile, metaData?: Record<string, unknown>): string;
+  renderFile(file: StoredFile, metaData?: Record<string, unknown>): Html;
   /** Checks the ids that a form posted. Throws an `HttpError` with the code `empty`, `maximumFiles` or `adopt`. */
   readField(request: Request, field: UploadField, values: readonly unknown[]): Promise<StoredFile[]>;
   /** Generates the thumbnails that are missing or whose format has changed, and drops those without a format. */

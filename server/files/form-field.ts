@@ -1,3 +1,4 @@
+import { attributes, html, type Html } from "../html.js";
 import { rulesFor } from "./admission.js";
 import { processorFor, type AnyAsker, type Kit } from "./kit.js";
 import type { FileContext, StoredFile } from "./processor.js";
@@ -16,47 +17,39 @@ export interface UploadField {
   bigPreview?: boolean;
 }
 
-type Attributes = Record<string, string | number | boolean | object | undefined>;
-
-function element(tag: string, attributes: Attributes, content = ""): string {
-  const written = Object.entries(attributes).map(([name, value]) => {
-    if (value === undefined || typeof value === "boolean") return value ? ` ${name}` : "";
-    const text = typeof value === "object" ? JSON.stringify(value) : String(value);
-    return ` ${name}="${text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;
-  });
-  return `<${tag}${written.join("")}>${content}</${tag}>`;
-}
-
-export function renderFile(file: StoredFile, metaData?: Record<string, unknown>): string {
-  return element("woltlab-core-file", {
+export function renderFile(file: StoredFile, metaData?: Record<string, unknown>): Html {
+  const described = attributes({
     "file-id": file.id,
     "data-filename": file.filename,
     "data-file-size": file.fileSize,
     "data-mime-type": file.mimeType,
     "data-link": file.link,
-    "data-thumbnails": file.thumbnails.map(({ identifier, link }) => ({ identifier, link })),
-    "data-meta-data": metaData,
+    "data-thumbnails": JSON.stringify(file.thumbnails, ["identifier", "link"]),
+    "data-meta-data": metaData && JSON.stringify(metaData),
   });
+  return html`<woltlab-core-file${described}></woltlab-core-file>`;
 }
 
-export async function renderUpload(kit: Kit, field: UploadField, files: StoredFile[] = []): Promise<string> {
+export async function renderUpload(kit: Kit, field: UploadField, files: StoredFile[] = []): Promise<Html> {
   const { objectType, context = {}, id, name, label, required, disabled } = field;
   const processor = processorFor(kit, objectType);
   const { extensions, maximumSize, maximumCount } = await rulesFor(kit, processor, context);
   const resize = processor.getResizeConfiguration();
-  const attributes = {
+  const settings = attributes({
     ...{ id, name, label, required, disabled },
     endpoint: kit.endpoint,
     protocol: "chunked",
     "big-preview": field.bigPreview,
     "data-object-type": objectType,
-    "data-context": context,
+    "data-context": JSON.stringify(context),
     "data-file-extensions": extensions.join(",") || undefined,
     "data-maximum-count": maximumCount ?? -1,
     "data-maximum-size": maximumSize,
-    "data-resize-configuration": resize.maxWidth > 0 || resize.maxHeight > 0 ? resize : undefined,
-  };
-  return element("woltlab-core-file-upload", attributes, files.map((file) => renderFile(file)).join(""));
+    "data-resize-configuration":
+      resize.maxWidth > 0 || resize.maxHeight > 0 ? JSON.stringify(resize) : undefined,
+  });
+  const listed = files.map((file) => renderFile(file));
+  return html`<woltlab-core-file-upload${settings}>${listed}</woltlab-core-file-upload>`;
 }
 
 export async function readField(

@@ -1,5 +1,6 @@
 import { buffer } from "node:stream/consumers";
-import { formatFilesize, formatNumber } from "../../core/formats.js";
+import { formatFilesize } from "../../core/format-filesize.js";
+import { formatNumber } from "../../core/formats.js";
 import type { FileLimits } from "./kit.js";
 import type { StoredFile, ThumbnailFormat } from "./processor.js";
 import { importPeer, Refusal } from "./refusals.js";

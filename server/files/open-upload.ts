@@ -1,5 +1,5 @@
-import { formatFilesize } from "../../core/formats.js";
 import { isRecord, type Row } from "../../core/values.js";
+import { readJsonObject } from "../read-json.js";
 import { checkAnnouncement, type Announcement } from "./admission.js";
 import { randomKey, type AnyAsker, type Kit } from "./kit.js";
 import { idOf } from "./processor.js";
@@ -22,22 +22,6 @@ function parseObject(json: string): Row | undefined {
 function isShallow(value: unknown, depth = MAX_CONTEXT_DEPTH): boolean {
   if (typeof value !== "object" || value === null) return true;
   return depth > 0 && Object.values(value).every((item) => isShallow(item, depth - 1));
-}
-
-async function readJson(request: Request, maxSize: number): Promise<Row> {
-  // A form on another site cannot send this type.
-  if (!/^application\/json\b/i.test(request.headers.get("Content-Type") ?? ""))
-    throw new Refusal("", "mapping_error", "The body must be sent as application/json.", 415);
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of request.body ?? []) {
-    if ((size += piece.length) > maxSize)
-      throw new Refusal("", "tooLarge", `The request is larger than ${formatFilesize(maxSize, "en")}.`, 413);
-    pieces.push(piece);
-  }
-  const body = parseObject(Buffer.concat(pieces).toString());
-  if (!body) throw new Refusal("", "mapping_error", "The body must be a JSON object.");
-  return body;
 }
 
 /** A name to show and to offer on download: without folders, and without characters that disguise its extension. */
@@ -73,7 +57,7 @@ export async function openUpload(kit: Kit, asker: AnyAsker): Promise<object> {
   const { db, storage, limits } = kit;
   const owner = idOf(asker.user);
   if (owner === undefined) throw forbidden("upload files");
-  const announced = readAnnouncement(await readJson(asker.request, limits.maxJsonSize));
+  const announced = readAnnouncement(await readJsonObject(asker.request, limits.maxJsonSize));
   await checkAnnouncement(kit, announced, asker);
 
   const identifier = randomKey();

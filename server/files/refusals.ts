@@ -1,4 +1,4 @@
-import { HttpError, jsonResponse } from "../http.js";
+import { errorResponse, HttpError, jsonResponse } from "../http.js";
 
 /** An error of the upload protocol, which names the parameter at fault. */
 export class Refusal extends HttpError {
@@ -27,7 +27,7 @@ export function refusalResponse(thrown: unknown): Response {
   const error = DISK_FULL.includes((thrown as { code?: string } | undefined)?.code ?? "")
     ? new HttpError(507, "storageFull", "The server has no space left for this file.")
     : thrown;
-  if (!(error instanceof HttpError)) throw error;
+  if (!(error instanceof HttpError)) return errorResponse(error);
   const { status, code, message } = error;
   const type = status >= 500 ? "api_error" : "invalid_request_error";
   const param = error instanceof Refusal ? error.param : "";

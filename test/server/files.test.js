@@ -106,7 +106,7 @@ test("what is announced is checked before any byte is sent", async (t) => {
     [{ context: `{"a":${"[".repeat(5000)}${"]".repeat(5000)}}` }, "400 context invalid"],
     [{ context: '{"board":"gone"}' }, "400 context invalid"],
     [{ context: '{"board":"closed"}' }, "403  permission_denied"],
-    [{ context: JSON.stringify({ a: "x".repeat(16_000) }) }, "413  tooLarge"],
+    [{ context: JSON.stringify({ a: "x".repeat(16_000) }) }, "413  too_large"],
   ];
   for (const [fields, expected] of cases)
     assert.equal(refusal(await ann.open({ ...valid, ...fields })), expected);
