@@ -21,6 +21,8 @@ const ROOTS = {
     "core/phrases/common.ts",
     "styles/base.css",
   ],
+  // An upload shows errors before it has loaded anything that sends.
+  "api-error": ["core/http/api-error.ts"],
   http: ["core/http/request.ts"],
   formats: ["core/formats.ts"],
   view: [

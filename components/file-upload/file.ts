@@ -79,9 +79,9 @@ export class WoltlabCoreFileElement extends SuiteElement {
   /** Resolves once the file and its thumbnails are on the server; rejects, without a value, if it fails or is cancelled. */
   get ready(): Promise<void> {
     if (!this.#ready) {
-      this.#ready = new Promise(
-        (resolve, reject) => (this.#settle = (succeeded) => (succeeded ? resolve() : reject())),
-      );
+      this.#ready = new Promise((resolve, reject) => {
+        this.#settle = (succeeded) => (succeeded ? resolve : reject)();
+      });
       // The element shows the error, so a page need not listen.
       this.#ready.catch(() => {});
       this.#settleReady();

@@ -76,7 +76,7 @@ export async function runUpload(job: UploadJob, plan: UploadPlan, signal: AbortS
   if (!result?.fileId) throw localError(settings, "unconfirmed");
 
   const { fileId, mimeType = file.type, link, data, generateThumbnails } = result;
-  const hasThumbnails = Boolean(generateThumbnails && transport.generateThumbnails);
+  const hasThumbnails = Boolean(generateThumbnails) && transport.generateThumbnails !== undefined;
   element.uploadCompleted(fileId, mimeType, link, data, hasThumbnails);
   if (!hasThumbnails) return;
   try {
