@@ -3,7 +3,11 @@ import { after, before, test } from "node:test";
 import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
 
 let browser, showcase;
-before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
+before(async () => {
+  [browser, showcase] = await Promise.all([launchBrowser(), startShowcase()]);
+  // The first visit generates the gallery's pictures.
+  await (await fetch(`${showcase.url}/uploads`)).text();
+});
 after(() => Promise.all([browser.close(), showcase.stop()]));
 
 const NOTES = {
