@@ -33,9 +33,14 @@ export interface Reply {
   json: unknown;
 }
 
+/** A 64-bit id does not fit a number, and rounded it would be another record's. It stays text. */
+function keepLongIntegers(_: string, value: unknown, { source = "" } = {}): unknown {
+  return /^-?\d+$/.test(source) && !Number.isSafeInteger(value) ? source : value;
+}
+
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, /[:,[]\s*-?\d{16}/.test(text) ? keepLongIntegers : undefined);
   } catch {
     return undefined;
   }

@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { after, before, test } from "node:test";
-import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
+import {
+  accessibilityViolations,
+  launchBrowser,
+  openPage,
+  servePages,
+  startShowcase,
+} from "../support/pages.js";
 
 let browser, showcase;
 before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
@@ -100,6 +106,19 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test("the script runs on a page that declares no charset", async (t) => {
+  const origin = await servePages(t, (_, response) => {
+    response.setHeader("content-type", "text/html");
+    return '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>';
+  });
+  const page = await openPage(t, browser);
+  await page.route("**/*.js", (route) =>
+    route.fulfill({ path: "dist/suite-elements.js", contentType: "text/javascript" }),
+  );
+  await page.goto(origin);
+  await page.getByText("1–1 of 1").waitFor();
+});
 
 test("the script adds one global, and can be loaded twice", async (t) => {
   const page = await openPage(t, browser);

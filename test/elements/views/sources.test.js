@@ -145,6 +145,12 @@ for (const { tag, markup } of VIEWS) {
       expect(textOf(rowsOf(view)[0])).to.include("Aa");
     });
 
+    it("keeps an id that is too large for a number", async () => {
+      const backend = serve(() => '[{"id": 9007199254740993, "name": "Large"}]');
+      const view = await mount(markup(`src="${backend.url}"`));
+      expect(rowsOf(view)[0].dataset.objectId).to.equal("9007199254740993");
+    });
+
     it("shows every row when ids repeat, and says so", async () => {
       const errors = captureErrors();
       const view = await mount(markup('id-field="country"'), { rows: CITIES });
