@@ -75,8 +75,22 @@ function watchMemory(pids) {
   };
 }
 
-/** One upload, with a new browser and a new server. Memory is sampled in runs of its own, since that takes time. */
-async function measure(name, source, { withMemory = false } = {}) {
+/** The most CPU time that one task took on a page's main thread. Unlike its duration, this leaves out waiting for a core. */
+function busiestTask(trace) {
+  const { traceEvents } = JSON.parse(trace);
+  const threadOf = ({ pid, tid }) => `${pid}:${tid}`;
+  const mainThreads = new Set(
+    traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(threadOf),
+  );
+  const tasks = traceEvents.filter(
+    (event) => event.name.endsWith("RunTask") && event.tdur && mainThreads.has(threadOf(event)),
+  );
+  if (tasks.length === 0) throw new Error("The trace holds no task of a main thread.");
+  return tasks.reduce((most, { tdur }) => Math.max(most, tdur), 0) / 1000;
+}
+
+/** One upload, with a new browser and a new server. Memory and tasks are sampled in runs of their own, since that takes time. */
+async function measure(name, source, { withMemory = false, withTrace = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "suite-elements-"));
   const server = await startServerProcess("bench/upload-server.js", folder);
   const browser = await launchBrowser();
@@ -100,12 +114,20 @@ async function measure(name, source, { withMemory = false } = {}) {
     const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
     const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
     const watchers = withMemory ? [renderers, [server.pid]].map(watchMemory) : [];
+    if (withTrace) await browser.startTracing(page, { categories: ["toplevel"] });
     const start = performance.now();
     await page.evaluate(SENDERS[name], file);
     const rate = (source.mebibytes * MIB) / 1000 / (performance.now() - start);
     const [pageMemory, serverMemory] = await Promise.all(watchers.map((stop) => stop()));
+    const taskTime = withTrace && busiestTask(await browser.stopTracing());
     await checkArrival(folder, source);
-    return { rate, pageMemory, serverMemory, longestTask: await page.evaluate(() => globalThis.longestTask) };
+    return {
+      rate,
+      taskTime,
+      pageMemory,
+      serverMemory,
+      longestTask: await page.evaluate(() => globalThis.longestTask),
+    };
   } finally {
     await Promise.all([browser.close(), server.kill()]);
     rmSync(folder, { recursive: true });
@@ -139,7 +161,11 @@ export async function benchmarkUploads() {
       ...memory("server", "serverMemory"),
     ]);
     const value = Math.max(...runs[OURS].map(({ longestTask }) => longestTask));
-    report("Main thread", "ms", [{ name: "longest task over 50 ms, or 0 for none", value, budget: 50 }]);
+    const { taskTime } = await measure(OURS, large, { withTrace: true });
+    report("Longest task on the main thread", "ms", [
+      { name: "by the clock, waiting for a core included; 0 if under 50", value },
+      { name: "in CPU time", value: taskTime, budget: 50 },
+    ]);
   } finally {
     rmSync(folder, { recursive: true });
   }
