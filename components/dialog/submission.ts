@@ -3,7 +3,9 @@ export const SUBMIT_BUTTONS = "[type=submit], button:not([type])";
 /** The browser's own validation, for a dialog's fields with or without a form. Nested dialogs do not count. */
 export function reportValidity(dialog: Element): boolean {
   const invalid = [...dialog.querySelectorAll<HTMLInputElement>(":invalid:not(form,fieldset)")].find(
-    (field) => field.closest(dialog.localName) === dialog && !field.closest("form")?.noValidate,
+    (field) =>
+      field.closest(dialog.localName) === dialog &&
+      (!field.closest("form")?.noValidate || field.matches(":state(busy)")),
   );
   // A form-associated custom element need not have the method.
   invalid?.reportValidity?.();

@@ -60,7 +60,7 @@ function renderActions(file: WoltlabCoreFileElement): TemplateResult {
       : file.fileId
         ? [uploadPhrase(settings, "upload.delete"), TRASH]
         : [uploadPhrase(settings, "upload.remove"), CLOSE];
-  const dismiss = (): void => (state === "uploading" ? file.cancel() : void owner!.removeFile(file));
+  const dismiss = (): void => (state === "uploading" ? file.cancel() : owner!.askToRemove(file));
   return html`${canRetry ? renderButton("retry", commonPhrase(settings, "common.retry"), RETRY, retry) : nothing}
   ${renderButton("remove", label, path, dismiss)}`;
 }

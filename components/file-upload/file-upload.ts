@@ -9,6 +9,7 @@ import {
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import base from "../../styles/base.css";
 import { flag } from "../base/attributes.js";
+import { hasFocus } from "../base/dom.js";
 import { emit } from "../base/events.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
 import { DEFAULT_ENDPOINT } from "./delete-file.js";
@@ -40,7 +41,8 @@ const takesPlace = ({ state }: WoltlabCoreFileElement): boolean => /^(upload|pro
  * @fires {CustomEvent<{files: File[]}>} upload:files - All files of one pick that have passed. It does not bubble.
  * @fires {CustomEvent<{file: File, message: string}>} upload:error - A file breaks a limit; cancel to show that yourself. It does not bubble.
  * @fires {CustomEvent<WoltlabCoreFileElement>} uploadStart - Hands over the new file element. If no listener inserts it, it is listed here. It does not bubble.
- * @fires {CustomEvent<{file: WoltlabCoreFileElement}>} file-remove - A file is about to be removed or deleted; cancel to keep it.
+ * @fires {CustomEvent<{file: WoltlabCoreFileElement}>} file-remove - The user wants a file removed; cancel to keep it, or to ask first.
+ * @fires {Event} input - Files were picked.
  * @fires {Event} change - A file has arrived or was deleted.
  * @csspart zone - The drop zone.
  * @csspart button - The button that chooses files.
@@ -88,7 +90,12 @@ export class WoltlabCoreFileUploadElement extends FormField {
   #maximumCount?: number;
   /** Files that were added here, wherever the page has put them. */
   readonly #added = new Set<WoltlabCoreFileElement>();
-  readonly #arriving = new WeakSet<WoltlabCoreFileElement>();
+  /** Files on their way, each with the files that were there when it was picked. */
+  readonly #arriving = new WeakMap<WoltlabCoreFileElement, WoltlabCoreFileElement[]>();
+  /** What each added file was picked for. */
+  readonly #targets = new WeakMap<WoltlabCoreFileElement, string>();
+  /** Files that have taken the place of one that the page came with, and so outlast a reset. */
+  readonly #successors = new WeakSet<WoltlabCoreFileElement>();
   readonly #queue = createQueue(FILES_AT_ONCE);
   readonly #connections = createQueue(CONNECTIONS);
   readonly #dropTarget = new DropTarget(this);
@@ -139,7 +146,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
       if (problem) return this.#refuse(file, problem);
       free--;
       accepted.push(file);
-      return this.#start(file);
+      return this.#start(file, earlier);
     });
     if (isSingle && elements.length > 0) {
       // A file that is on the server stays until its replacement has arrived.
@@ -147,14 +154,23 @@ export class WoltlabCoreFileUploadElement extends FormField {
         !file.fileId && (accepted.length > 0 || file.isFailedUpload());
       for (const file of earlier.filter(isObsolete)) this.#drop(file);
     }
-    if (accepted.length > 0) this.#tell("upload:files", { files: accepted });
+    if (accepted.length > 0) {
+      this.#tell("upload:files", { files: accepted });
+      this.dispatchEvent(new Event("input", { bubbles: true }));
+    }
     this.syncForm();
     return elements;
   }
 
-  /** Does what a file's Delete or Remove button does. Resolves to whether it is gone; if not, it shows why. */
+  /** @internal What a file's Delete or Remove button does. */
+  askToRemove(file: WoltlabCoreFileElement): void {
+    if (file.state !== "deleting" && emit(this, "file-remove", { file }, { cancelable: true }))
+      void this.removeFile(file);
+  }
+
+  /** Removes a file, and deletes it on the server, without `file-remove`. Resolves to whether it is gone; if not, it shows why. */
   async removeFile(file: WoltlabCoreFileElement): Promise<boolean> {
-    if (file.state === "deleting" || !emit(this, "file-remove", { file }, { cancelable: true })) return false;
+    if (file.state === "deleting") return false;
     const { fileId } = file;
     if (fileId) {
       file.job?.stop();
@@ -171,11 +187,6 @@ export class WoltlabCoreFileUploadElement extends FormField {
           return false;
         }
       }
-    }
-    if (file.matches(":focus-within")) {
-      const { files } = this;
-      const index = files.indexOf(file);
-      (files[index + 1] ?? files[index - 1] ?? this).focus();
     }
     this.#drop(file);
     this.syncForm();
@@ -197,7 +208,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
 
   /** @internal Deletes nothing on the server, since pages also reset a form that they have just saved. */
   formResetCallback(): void {
-    for (const file of this.#added) this.#drop(file);
+    for (const file of this.#added) if (!this.#successors.has(file)) this.#drop(file);
     this.syncForm();
   }
 
@@ -210,11 +221,11 @@ export class WoltlabCoreFileUploadElement extends FormField {
     // A refused file is followed by others of its pick, and one update serves them all.
     if (state === "failed" && !file.job) return;
 
-    const hasArrived = state === "uploaded" && this.#arriving.delete(file);
-    if (hasArrived && this.maximumCount === 1)
-      for (const old of this.files) if (old !== file && old.fileId) void this.removeFile(old);
+    const earlier = state === "uploaded" ? this.#arriving.get(file) : undefined;
+    if (earlier) this.#arriving.delete(file);
+    if (earlier && this.maximumCount === 1) this.#replace(earlier, file);
     this.syncForm();
-    if (hasArrived) this.#tellChange();
+    if (earlier) this.#tellChange();
   }
 
   protected get isBusy(): boolean {
@@ -292,14 +303,26 @@ export class WoltlabCoreFileUploadElement extends FormField {
     return element;
   }
 
-  #start(file: File): WoltlabCoreFileElement {
+  /** A file replaces only those that were there before it, and deletes none that was sent for something else. */
+  #replace(earlier: WoltlabCoreFileElement[], file: WoltlabCoreFileElement): void {
+    const target = this.#targets.get(file);
+    for (const old of this.files.filter((other) => other.fileId && earlier.includes(other))) {
+      if (!this.#added.has(old) || this.#successors.has(old)) this.#successors.add(file);
+      if ((this.#targets.get(old) ?? target) === target) void this.removeFile(old);
+      else this.#drop(old);
+    }
+  }
+
+  #start(file: File, earlier: WoltlabCoreFileElement[]): WoltlabCoreFileElement {
     const element = this.#createElement(file);
-    // The context is that of the moment when the file was picked.
+    // Type and context are those of the moment when the file was picked.
+    const { objectType = "" } = this;
     const context = objectFrom(this, "data-context", this.context);
-    element.job = new UploadJob(element, file, this.#queue, () => this.#plan(context));
+    element.job = new UploadJob(element, file, this.#queue, () => this.#plan(context, objectType));
+    this.#targets.set(element, JSON.stringify([objectType, context]));
     element.job.start();
     element.dataset.state = "uploading";
-    this.#arriving.add(element);
+    this.#arriving.set(element, earlier);
     this.#tell("upload", file);
     this.#tell("uploadStart", element);
     if (!element.parentNode) this.append(element);
@@ -307,6 +330,11 @@ export class WoltlabCoreFileUploadElement extends FormField {
   }
 
   #drop(file: WoltlabCoreFileElement): void {
+    if (hasFocus(file)) {
+      const { files } = this;
+      const index = files.indexOf(file);
+      (files[index + 1] ?? files[index - 1] ?? this).focus();
+    }
     file.owner = undefined;
     file.cancel();
     if (file.isFailedUpload()) file.job?.discard();
@@ -315,7 +343,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
     this.requestUpdate();
   }
 
-  async #plan(context?: object): Promise<UploadPlan> {
+  async #plan(context?: object, objectType = this.objectType ?? ""): Promise<UploadPlan> {
     await this.settingsReady;
     const protocol = this.protocol || ("WSC_RPC_API_URL" in globalThis ? "woltlab" : "chunked");
     if (!this.transport && !Object.hasOwn(PROTOCOLS, protocol)) throw new Error(this.#protocolMistake);
@@ -323,7 +351,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
     return {
       settings: this.settings,
       endpoint: this.endpoint || DEFAULT_ENDPOINT,
-      objectType: this.objectType ?? "",
+      objectType,
       context: JSON.stringify({ ...context, ...(replaces && { __replace: true }) }),
       retryDelays: this.retryDelays?.match(/\d+/g)?.map(Number) ?? [],
       connections: this.#connections,

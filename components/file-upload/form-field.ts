@@ -99,6 +99,8 @@ export abstract class FormField extends SuiteElement {
     const entries = new FormData();
     if (this.name) for (const id of this.value) entries.append(this.name, id);
     internals.setFormValue(entries);
+    // A dialog sends its form without a `submit` event, and looks for this instead.
+    internals.states[this.isBusy ? "add" : "delete"]("busy");
     const [flags, message] = this.#customMessage
       ? [{ customError: true }, this.#customMessage]
       : (this.problem() ?? [{}]);

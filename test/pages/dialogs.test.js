@@ -175,7 +175,7 @@ test("a bundled bare import finds its <suite-config>, and a plain dialog needs n
   await button(page, "Absenden").click();
   assert.equal(await page.locator("dialog[open]").count(), 0);
   assert.deepEqual(
-    fetched.filter((path) => !/stdin|chunk|config/.test(path)),
+    fetched.filter((path) => !/stdin|chunk|define/.test(path)),
     [],
   );
 });

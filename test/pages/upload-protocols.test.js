@@ -113,7 +113,7 @@ for (const [title, isChanged] of [
 const php = findOnPath("php");
 test(
   "multipart, with PHP: a file arrives, and one over its limit is named",
-  { skip: !php && "PHP is not installed" },
+  { skip: !php && !process.env.REQUIRE_BACKENDS && "PHP is not installed" },
   async (t) => {
     const server = spawn(php, [
       "-d",

@@ -39,7 +39,11 @@ class FormDialog {
     const closed = new AbortController();
     const showing = showUntilClosed(dialog, signal);
     void loadContent(dialog, closed.signal, async () => {
-      const reply = await request(dialog.settings, endpoint, { signal: closed.signal });
+      // A press that had to wait for the controller would send whatever was half typed by then.
+      const [reply] = await Promise.all([
+        request(dialog.settings, endpoint, { signal: closed.signal }),
+        import("../content-controller.js"),
+      ]);
       this.#draw(firstForm(dialog.settings, reply, endpoint));
     });
     await showing;

@@ -19,8 +19,11 @@ export interface ServedForm {
   submitter?: Submitter;
 }
 
+/** Custom elements with a name, such as an upload, are fields too. */
 const fieldNames = (form: Element): (string | null)[] =>
-  [...form.querySelectorAll(FIELDS)].map((field) => field.getAttribute("name"));
+  [...form.querySelectorAll(`${FIELDS}, [name]`)]
+    .filter((field) => field.matches(FIELDS) || field.localName.includes("-"))
+    .map((field) => field.getAttribute("name"));
 
 function hideSubmitter(form: HTMLFormElement): Submitter | undefined {
   const submitter = form.querySelector<Submitter>(`:is(${SUBMIT_BUTTONS}):not([formnovalidate])`);

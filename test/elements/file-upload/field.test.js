@@ -1,7 +1,8 @@
 import { expect } from "@open-wc/testing";
 import { Idiomorph } from "idiomorph";
+import { dialogFactory } from "suite-elements/dialog";
 import { deleteFile } from "suite-elements/file-upload";
-import { gate, NEVER, reply } from "../../support/backend.js";
+import { gate, NEVER, reply, serve } from "../../support/backend.js";
 import { fileOf, mountUpload, outcomeOf, routesOf, uploadBackend } from "../../support/uploads.js";
 import {
   captureErrors,
@@ -173,5 +174,70 @@ describe("the upload as a field", () => {
       true,
     ]);
     expect(errors.join()).to.match(/"ftp" is no protocol. Use chunked/);
+  });
+});
+
+describe("replacing and removing", () => {
+  const add = (upload, name) => upload.uploadFiles([fileOf(name)])[0];
+  const deletions = (backend) => routesOf(backend).filter((route) => route.startsWith("DELETE"));
+
+  it("lets the latest pick win while an earlier one waits for its thumbnails", async () => {
+    const [thumbnails, chunk] = [gate(), gate()];
+    const backend = uploadBackend(({ path }) => {
+      if (path === "/upload/1/chunk/0")
+        return { completed: true, fileID: 1, mimeType: "image/png", generateThumbnails: true };
+      if (path === "/upload/2/chunk/0") return chunk.then(() => undefined);
+      return path.includes("thumbnails") && thumbnails;
+    });
+    const { upload, posted } = await mountUpload(backend);
+    const wrong = add(upload, "wrong.txt");
+    await until(() => wrong.state === "processing");
+    const right = add(upload, "right.txt");
+    thumbnails.open({ thumbnails: [] });
+    await wrong.ready;
+    chunk.open();
+    await right.ready;
+    await until(() => upload.files.length === 1);
+    expect([posted(), deletions(backend)]).to.eql([["2"], ["DELETE /1"]]);
+  });
+
+  it("keeps a replacement through a reset, and deletes no file of another context", async () => {
+    const backend = uploadBackend();
+    const { form, upload, posted } = await mountUpload(backend, "", EXISTING);
+    await add(upload, "new.txt").ready;
+    await until(() => upload.files.length === 1);
+    form.reset();
+    expect(posted()).to.eql(["1"]);
+    upload.context = { post: 2 };
+    await add(upload, "other.txt").ready;
+    expect([posted(), deletions(backend)]).to.eql([["2"], ["DELETE /70"]]);
+  });
+
+  it("lets a listener of file-remove ask first", async () => {
+    const { upload } = await mountUpload(uploadBackend(), "", EXISTING);
+    const asked = [];
+    upload.addEventListener(
+      "file-remove",
+      (event) => (event.preventDefault(), asked.push(event.detail.file)),
+    );
+    await click("Delete");
+    expect([upload.files.length, await upload.removeFile(asked[0]), asked.length]).to.eql([1, true, 1]);
+  });
+
+  it("holds back a form dialog with novalidate, and knows its form from a delete form at the same address", async () => {
+    const chunk = gate();
+    const files = uploadBackend(({ path }) => path.includes("chunk") && chunk.then(() => undefined));
+    const pages = serve(({ method }) =>
+      method === "GET"
+        ? `<form method="post" novalidate><woltlab-core-file-upload name="file" endpoint="${files.url}"></woltlab-core-file-upload><button>Save</button></form>`
+        : '<form method="post"><input type="hidden" name="_method" value="DELETE"><button>Delete record</button></form>',
+    );
+    const outcome = dialogFactory().usingFormBuilder().fromEndpoint(pages.url);
+    const file = add(await until(() => deepAll("woltlab-core-file-upload")[0]), "a.txt");
+    control("Save").click();
+    chunk.open();
+    await file.ready;
+    control("Save").click();
+    expect([(await outcome).ok, pages.requests.slice(1).map(({ text }) => text)]).to.eql([true, ["file=1"]]);
   });
 });
