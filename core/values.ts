@@ -48,3 +48,7 @@ export function toNumber(value: unknown): number | undefined {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : toText(error);
 }
+
+export function toError(error: unknown): Error {
+  return error instanceof Error ? error : new Error(messageOf(error));
+}

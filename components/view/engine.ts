@@ -7,6 +7,7 @@ import { emit } from "../base/events.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
 import type { RowActions } from "./actions/row-actions.js";
 import { ChildWatcher } from "./child-watcher.js";
+import { differ } from "./differ.js";
 import { acting, missingExtras, selecting } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
 import type { Layout } from "./layout.js";
@@ -20,8 +21,6 @@ import type { Selection } from "./selection/selection.js";
 import type { Paging, ViewElement } from "./view-element.js";
 
 const PAGINGS: Paging[] = ["pages", "more", "none"];
-
-const differ = (a: unknown[], b: unknown[] = []): boolean => a.some((value, index) => value !== b[index]);
 
 /**
  * What grid and list share. Before each update of the element it decides whether to load;

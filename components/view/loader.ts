@@ -1,6 +1,6 @@
 import { ApiError } from "../../core/http/api-error.js";
 import { pageCount, rowOrder, type Query } from "../../core/query/query.js";
-import { messageOf } from "../../core/values.js";
+import { toError } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
@@ -112,7 +112,7 @@ export class Loader {
   }
 
   #fail(error: unknown, query: Query): void {
-    this.error = error instanceof Error ? error : new Error(messageOf(error));
+    this.error = toError(error);
     // After a failed refresh or turn of the page the old rows are still right, and keep the pager within reach.
     if (isForbidden(error) || !this.result || rowOrder(this.result.query) !== rowOrder(query))
       this.result = undefined;

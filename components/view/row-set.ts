@@ -1,6 +1,7 @@
 import { toText, valueAt, type Row } from "../../core/values.js";
 import { setAttribute } from "../base/dom.js";
 import { reportMistake } from "../base/mistakes.js";
+import { differ } from "./differ.js";
 import type { Engine } from "./engine.js";
 import { idsIn, labelOf } from "./labels.js";
 import { placeChildren } from "./place-children.js";
@@ -50,7 +51,7 @@ export class RowSet {
   show(rows: readonly Row[]): void {
     const { host, layout, schema, settings, markup, idField } = this.#engine;
     const basis = [schema, settings, host.rowLink, host.rowLinkClass];
-    const isStale = basis.some((value, index) => value !== this.#basis[index]);
+    const isStale = differ(basis, this.#basis);
     this.#basis = basis;
 
     const next = new Map<unknown, DrawnRow>();

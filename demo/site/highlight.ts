@@ -1,6 +1,6 @@
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+import { html } from "suite-elements/server";
+
+export const escapeHtml = (text: string): string => html`${text}`.toString();
 
 const token = (kind: string, text: string): string =>
   `<span class="token-${kind}">${escapeHtml(text)}</span>`;

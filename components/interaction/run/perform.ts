@@ -1,6 +1,6 @@
 import { ApiError } from "../../../core/http/api-error.js";
 import { outcomePhrase } from "../../../core/phrases/outcome.js";
-import { messageOf, type Row } from "../../../core/values.js";
+import { messageOf, toError, type Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { confirm, type Answer } from "../../dialog/confirmation.js";
 import { openNotice } from "../../notice/index.js";
@@ -22,10 +22,6 @@ export interface Aftermath {
 const STALE_STATUSES = [404, 409, 410];
 
 const running = new WeakMap<Site, Set<string>>();
-
-export function toError(error: unknown): Error {
-  return error instanceof Error ? error : new Error(messageOf(error));
-}
 
 function ask(site: Site, action: Action, subject: Subject, label: string): Promise<Partial<Answer>> {
   if (action.confirm === "none") return Promise.resolve({ result: true });

@@ -1,10 +1,9 @@
 import { outcomePhrase } from "../../../core/phrases/outcome.js";
 import { selectionPhrase } from "../../../core/phrases/selection.js";
 import { labelText } from "../../../core/phrases/translate.js";
-import type { Row } from "../../../core/values.js";
+import { toError, type Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { confirm, type Answer } from "../../dialog/confirmation.js";
-import { toError } from "../../interaction/run/perform.js";
 import { confirmationOf, describeObjects, describeSuccess } from "../../interaction/run/wording.js";
 import type { Subject } from "../../interaction/types.js";
 import { openNotice } from "../../notice/index.js";

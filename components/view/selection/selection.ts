@@ -2,6 +2,7 @@ import type { TemplateResult } from "lit";
 import type { Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
+import { differ } from "../differ.js";
 import type { Engine } from "../engine.js";
 import { drawCheckboxes, renderPageCheckbox } from "./checkboxes.js";
 import { matchingRows } from "./matching-rows.js";
@@ -127,7 +128,7 @@ export class Selection {
 
     const { result, source, loading } = loader;
     const followed = [result, source?.allRows, host.name];
-    if (loading || !result || followed.every((value, index) => value === this.#followed[index])) return;
+    if (loading || !result || !differ(followed, this.#followed)) return;
     if (source?.allRows && source.allRows !== this.#followed[1] && this.chosen.size > 0) {
       const existing = new Map(source.allRows.map((row) => [rows.idOf(row), row]));
       this.chosen = new Map(this.ids.filter((id) => existing.has(id)).map((id) => [id, existing.get(id)]));

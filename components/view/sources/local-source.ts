@@ -1,6 +1,7 @@
 import { isNarrowed, type Page, type Query } from "../../../core/query/query.js";
 import { inferType, sortRows, type ValueType } from "../../../core/query/sort-rows.js";
 import type { Row } from "../../../core/values.js";
+import { differ } from "../differ.js";
 import type { Engine } from "../engine.js";
 import { narrowing } from "../extras.js";
 import { usesRenderer } from "../fields.js";
@@ -25,7 +26,7 @@ export class LocalSource implements PageSource {
   async load(query: Query, signal: AbortSignal): Promise<Page> {
     const { schema, settings } = this.#engine;
     const basis = [schema, settings, this.allRows];
-    if (basis.some((value, index) => value !== this.#basis[index])) this.#matching = this.#search = undefined;
+    if (differ(basis, this.#basis)) this.#matching = this.#search = undefined;
     this.#basis = basis;
 
     const { page, pageSize, search, sort, filters } = query;
