@@ -1,0 +1,109 @@
+// Real services for tests and benchmarks. Each runs on a free loopback port, in a folder that goes with it.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+
+const POSTGRES_HOME = "/usr/lib/postgresql";
+
+/** The path of an installed program, if there is one. Debian keeps PostgreSQL's servers off the PATH. */
+export function findProgram(name) {
+  const versions = existsSync(POSTGRES_HOME) ? readdirSync(POSTGRES_HOME).sort((a, b) => b - a) : [];
+  return [
+    ...process.env.PATH.split(delimiter),
+    "/usr/sbin",
+    ...versions.map((v) => `${POSTGRES_HOME}/${v}/bin`),
+  ]
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Runs a server until `stop()`. It is up once it has printed what `ready` matches. */
+export async function startDaemon({ program, args, folder, ready, signal = "SIGTERM", user }) {
+  const child = spawn(program, args, { cwd: folder, env: { ...process.env, LC_ALL: "C" }, ...user });
+  const exited = once(child, "exit");
+  let output = "";
+  await new Promise((resolve, reject) => {
+    const read = (text) => ready.test((output = output.slice(-4000) + text)) && resolve();
+    child.stdout.on("data", read);
+    child.stderr.on("data", read);
+    exited.then(() => reject(new Error(`${program} did not start:\n${output}`)), reject);
+  });
+  return async function stop() {
+    child.kill(signal);
+    await exited;
+    rmSync(folder, { recursive: true, force: true });
+  };
+}
+
+export const serviceFolder = (name) => mkdtempSync(join(tmpdir(), `suite-${name}-`));
+
+function installed(name) {
+  const program = findProgram(name);
+  if (!program) throw new Error(`${name} is not installed. On Debian, .ci/run installs it.`);
+  return program;
+}
+
+export async function startPostgres() {
+  const [folder, port] = [serviceFolder("postgres"), await freePort()];
+  // PostgreSQL refuses to run as root.
+  const nobody = (flag) => Number(execFileSync("id", [flag, "nobody"]));
+  const user = process.getuid() === 0 ? { uid: nobody("-u"), gid: nobody("-g") } : undefined;
+  if (user) chownSync(folder, user.uid, user.gid);
+  const setUp = ["-D", folder, "-U", "suite", "--auth=trust", "--no-sync", "-E", "UTF8", "--locale=C"];
+  execFileSync(installed("initdb"), setUp, { cwd: folder, ...user });
+  const args = ["-D", folder, "-k", folder, "-h", "127.0.0.1", "-p", String(port)];
+  const ready = /ready to accept connections/;
+  const stop = await startDaemon({
+    program: installed("postgres"),
+    args,
+    folder,
+    ready,
+    user,
+    signal: "SIGINT",
+  });
+  return { url: `postgres://suite@127.0.0.1:${port}/postgres`, stop };
+}
+
+export async function startRedis(port) {
+  port ??= await freePort();
+  const stop = await startDaemon({
+    program: installed("redis-server"),
+    args: ["--bind", "127.0.0.1", "--port", String(port), "--save", ""],
+    folder: serviceFolder("redis"),
+    ready: /Ready to accept connections/,
+  });
+  return { url: `redis://127.0.0.1:${port}`, port, stop };
+}
+
+/** s3rver, a stand-in for S3. The URL's path names the bucket. */
+export async function startS3() {
+  const [folder, port] = [serviceFolder("s3"), await freePort()];
+  const script = join(process.cwd(), "node_modules/s3rver/bin/s3rver.js");
+  const options = ["-d", folder, "-a", "127.0.0.1", "-p", String(port), "--configure-bucket", "suite"];
+  const stop = await startDaemon({
+    program: process.execPath,
+    // Its listings need a cipher that OpenSSL has retired.
+    args: ["--openssl-legacy-provider", script, ...options],
+    folder,
+    ready: /listening on/,
+  });
+  return { url: `http://S3RVER:S3RVER@127.0.0.1:${port}/suite`, stop };
+}
+
+/** Options for a test that needs these of TEST_DATABASE_URL, TEST_REDIS_URL and TEST_S3_URL. */
+export function needs(...variables) {
+  const missing = variables.filter((name) => !process.env[name]).join(", ");
+  if (missing && process.env.REQUIRE_BACKENDS) throw new Error(`${missing} must be set.`);
+  return { skip: missing ? `needs ${missing}: run \`npm run test:all\`` : false };
+}
