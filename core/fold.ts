@@ -1,5 +1,5 @@
 /** Letters that read as others, although Unicode does not decompose them. */
-const LOOK_ALIKES: Record<string, string> = {
+export const LOOK_ALIKES: Record<string, string> = {
   ß: "ss",
   æ: "ae",
   œ: "oe",

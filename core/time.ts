@@ -2,7 +2,7 @@ import { toNumber } from "./values.js";
 
 /** Smaller numbers are Unix seconds (until the year 5138), larger ones milliseconds (since 1973). */
 export const MILLISECONDS_FROM = 1e11;
-const LATEST_TIME = 8.64e15;
+export const LATEST_TIME = 8.64e15;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/;
 
 export interface Moment {

@@ -1,9 +1,9 @@
 export * from "./files/index.js";
 export { html, type Html } from "./html.js";
 export { HttpError, type Handler } from "./http.js";
-export { prepareColumns } from "./sqlite/prepare-columns.js";
 export { createOptions, type OptionsSource } from "./views/create-options.js";
 export { createView, type View } from "./views/create-view.js";
+export { prepareColumns } from "./views/prepare-columns.js";
 export type { FilterValue, Option, Page, Query } from "../core/query/query.js";
 export type { Context } from "./context.js";
 export type { ColumnSource, ViewField } from "./views/fields.js";

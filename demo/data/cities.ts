@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { sql, type Expression, type Generated, type Insertable, type Selectable, type SqlBool } from "kysely";
 import { prepareColumns } from "suite-elements/server";
 import type { Database } from "./database.js";
+import { analyze, exclusively, isPostgres } from "./dialect.js";
 import { insertAll } from "./insert-all.js";
 
 export interface City {
@@ -54,21 +55,25 @@ function readCities(): Insertable<City>[] {
 
 export async function seedCities(db: Database): Promise<void> {
   await sql`CREATE TABLE city (
-    id INTEGER PRIMARY KEY, name TEXT NOT NULL, country TEXT NOT NULL, countryName TEXT NOT NULL,
-    population INTEGER NOT NULL, latitude REAL NOT NULL, longitude REAL NOT NULL, isCapital INTEGER NOT NULL,
-    isDisabled INTEGER NOT NULL DEFAULT 0, isDeleted INTEGER NOT NULL DEFAULT 0, deleteReason TEXT NOT NULL DEFAULT ''
+    id INTEGER PRIMARY KEY, name TEXT NOT NULL, country TEXT NOT NULL, "countryName" TEXT NOT NULL,
+    population INTEGER NOT NULL, latitude FLOAT NOT NULL, longitude FLOAT NOT NULL, "isCapital" INTEGER NOT NULL,
+    "isDisabled" INTEGER NOT NULL DEFAULT 0, "isDeleted" INTEGER NOT NULL DEFAULT 0,
+    "deleteReason" TEXT NOT NULL DEFAULT ''
   )`.execute(db);
   await insertAll(
     db,
     "city",
     readCities().sort((a, b) => a.id - b.id),
   );
-  await sql`CREATE INDEX city_country ON city (country)`.execute(db);
-  await sql`CREATE TABLE country AS SELECT DISTINCT country AS code, countryName AS name FROM city`.execute(
+  await sql`CREATE TABLE country AS SELECT DISTINCT country AS code, "countryName" AS name FROM city`.execute(
     db,
   );
-  await prepareColumns(db, "city", {
+}
+
+export function prepareCities(db: Database): Promise<void> {
+  return prepareColumns(db, "city", {
     name: "text",
+    country: "raw",
     countryName: "text",
     population: "number",
     latitude: "number",
@@ -78,11 +83,12 @@ export async function seedCities(db: Database): Promise<void> {
 
 /** Undoes every change, by making the tables anew. */
 export async function resetCities(db: Database): Promise<void> {
-  await db.transaction().execute(async (transaction) => {
+  await exclusively(db, async (transaction) => {
     for (const table of ["city", "country"]) await transaction.schema.dropTable(table).execute();
     await seedCities(transaction);
-    await sql`ANALYZE city`.execute(transaction);
+    await prepareCities(transaction);
   });
+  await analyze(db, ["city", "country"]);
 }
 
 export function findCity(db: Database, id: string): Promise<Selectable<City> | undefined> {
@@ -90,11 +96,14 @@ export function findCity(db: Database, id: string): Promise<Selectable<City> | u
     .selectFrom("city")
     .select(["id", "name", "country", "countryName", "population", "latitude", "longitude"])
     .select(["isCapital", "isDisabled", "isDeleted", "deleteReason"])
-    .where("id", "=", Number(id) || 0)
+    .where(idIsIn(db, [id]))
     .executeTakeFirst();
 }
 
 /** Picks any number of ids with one bound value. */
-export function idIsIn(ids: unknown[]): Expression<SqlBool> {
-  return sql`id IN (SELECT value FROM json_each(${JSON.stringify(ids)}))`;
+export function idIsIn(db: Database, ids: unknown[]): Expression<SqlBool> {
+  const numbers = ids.map(Number).filter(Number.isSafeInteger);
+  return isPostgres(db)
+    ? sql`id = ANY(${numbers}::bigint[])`
+    : sql`id IN (SELECT value FROM json_each(${JSON.stringify(numbers)}))`;
 }

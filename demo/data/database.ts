@@ -1,31 +1,56 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Kysely, sql, SqliteDialect } from "kysely";
+import { Kysely, PostgresDialect, SqliteDialect, type Dialect } from "kysely";
 import Sqlite from "libsql";
-import { seedCities, type CityTables } from "./cities.js";
-import { seedOrders, type OrderTables } from "./orders.js";
+import pg from "pg";
+import { prepareCities, seedCities, type CityTables } from "./cities.js";
+import { analyze, exclusively } from "./dialect.js";
+import { prepareOrders, seedOrders, type OrderTables } from "./orders.js";
 
 /** A database from another version of the showcase is left alone, and a new one is made beside it. */
 const FILE_NAME = "showcase-1.sqlite";
 
 export type Database = Kysely<CityTables & OrderTables>;
 
-/** Opens the showcase's database, and fills it on first use. */
-export async function openDatabase(folder: string): Promise<Database> {
+function sqliteIn(folder: string): Dialect {
   mkdirSync(folder, { recursive: true });
   const database = new Sqlite(join(folder, FILE_NAME));
-  database.exec("PRAGMA journal_mode = WAL; PRAGMA busy_timeout = 30000; PRAGMA cache_size = -65536");
-  const db: Database = new Kysely({
-    dialect: new SqliteDialect({ database }),
-  });
+  database.exec("PRAGMA busy_timeout = 60000; PRAGMA journal_mode = WAL; PRAGMA cache_size = -65536");
+  return new SqliteDialect({ database });
+}
 
-  if ((await db.introspection.getTables()).length === 0) {
-    console.log("Filling the database…");
-    await db.transaction().execute(async (transaction) => {
+function postgresAt(url: string): Dialect {
+  if (!/^postgres(ql)?:\/\//.test(url))
+    throw new Error("DATABASE_URL must start with postgres://. Leave it unset for SQLite.");
+  const pool = new pg.Pool({ connectionString: url });
+  // Without a listener, the loss of a connection would end the process. A query that was using it fails by itself.
+  pool.on("connect", (client) => client.on("error", () => undefined));
+  pool.on("error", (error) => console.warn(`PostgreSQL dropped a connection: ${error.message}`));
+  return new PostgresDialect({ pool });
+}
+
+/** Another application's `city` does not count, so that it is refused and never changed. */
+async function isSeeded(db: Database): Promise<boolean> {
+  const tables = await db.introspection.getTables();
+  return tables.some(
+    ({ name, columns }) => name === "city" && columns.some((column) => column.name === "deleteReason"),
+  );
+}
+
+/** Opens PostgreSQL at `url`, or else SQLite in `folder`. Of the processes that find it empty, one fills it. */
+export async function openDatabase(folder: string, url = process.env.DATABASE_URL): Promise<Database> {
+  const db: Database = new Kysely({ dialect: url ? postgresAt(url) : sqliteIn(folder) });
+  const wasEmpty = await exclusively(db, async (transaction) => {
+    const isEmpty = !(await isSeeded(transaction));
+    if (isEmpty) {
+      console.log("Filling the database…");
       await seedCities(transaction);
       await seedOrders(transaction);
-    });
-    await sql`ANALYZE`.execute(db);
-  }
+    }
+    await prepareCities(transaction);
+    await prepareOrders(transaction);
+    return isEmpty;
+  });
+  if (wasEmpty) await analyze(db, ["city", "country", "user", "purchase"]);
   return db;
 }

@@ -128,16 +128,19 @@ function generateOrders(): Order[] {
 }
 
 export async function seedOrders(db: Database): Promise<void> {
-  await sql`CREATE TABLE user (id INTEGER PRIMARY KEY, username TEXT NOT NULL, email TEXT NOT NULL)`.execute(
+  await sql`CREATE TABLE "user" (id INTEGER PRIMARY KEY, username TEXT NOT NULL, email TEXT NOT NULL)`.execute(
     db,
   );
   await sql`CREATE TABLE purchase (
-    id INTEGER PRIMARY KEY, product TEXT, categoryId INTEGER, customerId INTEGER, agentId INTEGER, status TEXT,
-    shipping TEXT, quantity INTEGER, total REAL, isPaid INTEGER, placedAt INTEGER, invoiceSize INTEGER,
-    ipAddress TEXT, note TEXT
+    id INTEGER PRIMARY KEY, product TEXT, "categoryId" INTEGER, "customerId" INTEGER, "agentId" INTEGER, status TEXT,
+    shipping TEXT, quantity INTEGER, total FLOAT, "isPaid" INTEGER, "placedAt" INTEGER, "invoiceSize" INTEGER,
+    "ipAddress" TEXT, note TEXT
   )`.execute(db);
   await insertAll(db, "user", generateUsers());
   await insertAll(db, "purchase", generateOrders());
+}
+
+export async function prepareOrders(db: Database): Promise<void> {
   await prepareColumns(db, "user", { username: "text" });
   await prepareColumns(db, "purchase", { product: "text", placedAt: "time" });
 }

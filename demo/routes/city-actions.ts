@@ -3,6 +3,7 @@ import type { Updateable } from "kysely";
 import type { View } from "suite-elements/server";
 import { findCity, idIsIn, resetCities, type City } from "../data/cities.js";
 import type { Database } from "../data/database.js";
+import { withoutNulls } from "../data/dialect.js";
 
 interface CityAction {
   /** The page's `available-if`, checked again here. */
@@ -25,8 +26,8 @@ export function cityActionRoutes(db: Database, cities: View<unknown, undefined>)
   async function apply({ change }: CityAction, ids: unknown[], reason: string): Promise<void> {
     await (
       change
-        ? db.updateTable("city").set(change(reason)).where(idIsIn(ids))
-        : db.deleteFrom("city").where(idIsIn(ids))
+        ? db.updateTable("city").set(change(reason)).where(idIsIn(db, ids))
+        : db.deleteFrom("city").where(idIsIn(db, ids))
     ).execute();
   }
 
@@ -37,7 +38,11 @@ export function cityActionRoutes(db: Database, cities: View<unknown, undefined>)
     if (!action.suits(city))
       return context.json({ code: "not_allowed", message: `${city.name} does not allow this.` }, 409);
     const body = await context.req.json<{ reason?: unknown } | null>().catch(() => null);
-    await apply(action, [city.id], typeof body?.reason === "string" ? body.reason.slice(0, 2000) : "");
+    await apply(
+      action,
+      [city.id],
+      typeof body?.reason === "string" ? withoutNulls(body.reason).slice(0, 2000) : "",
+    );
     return context.json((await findCity(db, id)) ?? {});
   }
 

@@ -3,6 +3,7 @@ import type { Selectable, Updateable } from "kysely";
 import { html } from "suite-elements/server";
 import { findCity, idIsIn, type City } from "../data/cities.js";
 import type { Database } from "../data/database.js";
+import { withoutNulls } from "../data/dialect.js";
 import { NOT_FOUND } from "./city-actions.js";
 
 /** One form edits a city; with no city, it sets the country of several. */
@@ -27,7 +28,8 @@ async function readForm(
   form: Record<string, unknown>,
   isOneCity: boolean,
 ): Promise<{ values: Updateable<City>; fieldErrors: Record<string, string> }> {
-  const text = (name: string): string => (typeof form[name] === "string" ? form[name].trim() : "");
+  const text = (name: string): string =>
+    typeof form[name] === "string" ? withoutNulls(form[name]).trim() : "";
   const country = await db
     .selectFrom("country")
     .selectAll()
@@ -59,7 +61,7 @@ export function cityFormRoutes(db: Database): Hono {
       await db
         .updateTable("city")
         .set(values)
-        .where(idIsIn(idsIn(context.req.query())))
+        .where(idIsIn(db, idsIn(context.req.query())))
         .execute();
       return context.json({});
     })

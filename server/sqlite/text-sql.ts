@@ -1,18 +1,12 @@
 // SQLite knows the case of ASCII only, and no accents. These expressions teach it both in plain SQL,
 // so that they need no extension and also run in triggers, whichever program writes to the table.
-import { sql, type Expression, type RawBuilder } from "kysely";
+import { sql } from "kysely";
+import { literal, SORTED_LENGTH, type Sql } from "../sql/expressions.js";
 import { foldedLetters, PLAIN, sortWeights, type LetterMap } from "./letters.js";
 
-export type Sql = Expression<unknown>;
 export type LetterKind = "folded" | "base" | "accented";
 /** Gives the replacement for one character, or NULL. */
 export type LetterLookup = (kind: LetterKind, letter: Sql) => Sql;
-
-/** Texts are ordered by this many characters. */
-const SORTED_LENGTH = sql.lit(200);
-
-/** A constant of ours as a literal: triggers and indexes cannot have bound values. */
-export const literal = (text: string): RawBuilder<string> => sql.raw(`'${text.replaceAll("'", "''")}'`);
 
 const PLAIN_CHARACTERS = literal(PLAIN);
 const ASCII = literal(`${PLAIN}!"#$%&'()*+,-./:;<=>?@[\\]^_\`{|}~`);

@@ -2,7 +2,7 @@
 import { sql } from "kysely";
 import { MILLISECONDS_FROM } from "../../core/time.js";
 import { FALSE_TEXTS } from "../../core/values.js";
-import type { Sql } from "./text-sql.js";
+import type { Sql } from "../sql/expressions.js";
 
 /** The twin of `toNumber`. The comparison holds only for a number, or text that is wholly one. */
 export function numberSql(value: Sql): Sql {

@@ -1,4 +1,3 @@
-import { sql, type SqlBool } from "kysely";
 import { parseTest } from "../../core/available-if.js";
 import { encodeParameters } from "../../core/query/query-string.js";
 import { QueryError } from "../../core/query/query.js";
@@ -6,8 +5,6 @@ import { isRecord, toText, type Row } from "../../core/values.js";
 import { admit, type Awaitable, type Context } from "../context.js";
 import { errorResponse, HttpError, jsonResponse, type Handler } from "../http.js";
 import { readJsonObject } from "../read-json.js";
-import { isOneOfSql } from "../sqlite/value-sql.js";
-import type { AnySelect } from "./fields.js";
 import type { ViewDefinition } from "./view-definition.js";
 
 const MAX_ROWS = 200_000;
@@ -50,18 +47,12 @@ export function bulkHandler<Parameters, User>(
   type Asking = Context<Parameters, User>;
   const isAvailable =
     typeof availableIf === "string" ? parseTest(availableIf) : (availableIf ?? (() => true));
-  const { idColumn, idField } = definition;
-  const isAmong = (ids: string[]): ReturnType<typeof sql<SqlBool>> =>
-    sql<SqlBool>`${isOneOfSql(sql.ref(idColumn), ids)}`;
+  const { idField } = definition;
 
-  async function select(query: Row, context: Asking): Promise<AnySelect> {
+  async function fetchRows(query: Row, context: Asking, ids: string[], except: boolean): Promise<Row[]> {
     const decoded = definition.decode(encodeParameters(query));
     if (decoded.errors[0]) throw decoded.errors[0];
-    return definition.matching(decoded.query, context);
-  }
-
-  async function fetchRows(selected: AnySelect, context: Asking): Promise<Row[]> {
-    const rows = await definition.present(await selected.limit(MAX_ROWS + 1).execute(), context);
+    const rows = await definition.rows(decoded.query, context, { ids, except, limit: MAX_ROWS + 1 });
     if (rows.length > MAX_ROWS)
       throw new HttpError(413, "too_many", `At most ${MAX_ROWS} items can be changed at once.`);
     if (rows.some((row) => row[idField] === undefined))
@@ -81,11 +72,7 @@ export function bulkHandler<Parameters, User>(
       if (![value].flat().every(isText) || toText(value) === "")
         throw new QueryError(`filters[${id}]`, "must be text, or a list of it");
     }
-    const matching = await select({ search, filters }, context);
-    const rows = await fetchRows(
-      matching.where(sql<SqlBool>`NOT ${isAmong(idList(body, "except"))}`),
-      context,
-    );
+    const rows = await fetchRows({ search, filters }, context, idList(body, "except"), true);
     if (rows.length !== expectedCount) {
       throw new HttpError(
         409,
@@ -105,11 +92,10 @@ export function bulkHandler<Parameters, User>(
     const { reason = "" } = body;
     if (typeof reason !== "string" || reason.length > MAX_REASON_LENGTH)
       throw new QueryError("reason", `must be text of at most ${MAX_REASON_LENGTH} characters`);
+    if (reason.includes("\0")) throw new QueryError("reason", "holds a null character");
 
     const ids = "ids" in body ? idList(body, "ids") : undefined;
-    const found = await (ids
-      ? fetchRows((await select({}, context)).where(isAmong(ids)), context)
-      : findMatching(body, context));
+    const found = await (ids ? fetchRows({}, context, ids, false) : findMatching(body, context));
     const suited = found.filter((row) => isAvailable(row, context));
     const failed = (suited.length > 0 && (await run(suited, { ...context, reason }))) || [];
 

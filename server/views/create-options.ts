@@ -2,12 +2,14 @@ import { sql, type SelectQueryBuilder, type SqlBool } from "kysely";
 import { lengthProblem } from "../../core/query/query-string.js";
 import { QueryError } from "../../core/query/query.js";
 import { fold } from "../../core/fold.js";
+import type { Row } from "../../core/values.js";
 import { admit, type AccessOptions, type Context } from "../context.js";
 import { readHandler, type Handler } from "../http.js";
-import { isOneOfSql } from "../sqlite/value-sql.js";
-import { positionSql, sortSql, valueSql } from "./column-sql.js";
+import { valueSql, type AnySelect } from "../sql/expressions.js";
+import { dialectOf } from "./dialect-of.js";
 import { bracketed } from "./enclose.js";
-import { columnOf, type AnySelect, type ColumnSource } from "./fields.js";
+import { columnOf, type ColumnSource } from "./fields.js";
+import { refusingBadValues } from "./refused-values.js";
 
 const MAX_SUGGESTIONS = 20;
 /** A category tree is fetched whole. */
@@ -35,7 +37,31 @@ export function createOptions<DB, Tables extends keyof DB, Parameters = unknown,
     "label",
     typeof options.label === "string" ? { column: options.label } : options.label,
   );
-  const value = sql.ref(options.value);
+  const value = columnOf(options.value, { type: "raw" });
+
+  async function find(context: Context<Parameters, User>, ids: string[], search?: string): Promise<Row[]> {
+    let select = bracketed(options.query(context) as unknown as AnySelect)
+      .clearSelect()
+      .select([sql.ref(options.value).as("value"), sql`${valueSql(label.column)}`.as("label")]) as AnySelect;
+    if (options.parent) select = select.select(sql.ref(options.parent).as("parent"));
+    const dialect = dialectOf(select);
+    const columnFor = await dialect.inspect(select, [value, label], options.locale ?? "en");
+    if (ids.length > 0)
+      return dialect.rows(
+        select.where(sql<SqlBool>`${columnFor(value).matches({ kind: "oneOf", values: ids })}`),
+      );
+
+    const text = columnFor(label);
+    const terms = text.sortTerms("ASC");
+    if (search) {
+      const folded = fold(search);
+      select = select
+        .where(sql<SqlBool>`${text.matches({ kind: "contains", folded, translated: false })}`)
+        .clearOrderBy();
+      terms.unshift({ key: text.startsWith(folded), order: "DESC" });
+    }
+    return dialect.rows(select.limit(search === undefined ? MAX_OPTIONS : MAX_SUGGESTIONS), terms);
+  }
 
   return readHandler(async (request) => {
     const params = new URL(request.url).searchParams;
@@ -46,22 +72,6 @@ export function createOptions<DB, Tables extends keyof DB, Parameters = unknown,
       const problem = lengthProblem(input ?? "");
       if (problem) throw new QueryError(name, problem);
     }
-
-    let select = bracketed(options.query(context) as unknown as AnySelect)
-      .clearSelect()
-      .select([sql`${value}`.as("value"), sql`${valueSql(label)}`.as("label")]) as AnySelect;
-    if (options.parent) select = select.select(sql.ref(options.parent).as("parent"));
-    if (ids.length > 0) return select.where(sql<SqlBool>`${isOneOfSql(value, ids)}`).execute();
-
-    if (search) {
-      const position = positionSql(label, fold(search));
-      // Labels that start with the text come first.
-      select = select
-        .where(sql<SqlBool>`${position} > 0`)
-        .clearOrderBy()
-        .orderBy(sql`${position} > 1`);
-    }
-    for (const term of sortSql(label, "ASC", options.locale ?? "en")) select = select.orderBy(term);
-    return select.limit(search === undefined ? MAX_OPTIONS : MAX_SUGGESTIONS).execute();
+    return refusingBadValues(context, {}, () => find(context, ids, search));
   });
 }

@@ -1,6 +1,6 @@
 import { ExpressionWrapper, sql, type Kysely, type SqlBool } from "kysely";
 import type { Row } from "../../core/values.js";
-import type { AnySelect } from "./fields.js";
+import type { AnySelect } from "../sql/expressions.js";
 
 /** Brackets the conditions so far. A further `where` would otherwise bind to the last half of a raw `a OR b`. */
 export function bracketed(select: AnySelect): AnySelect {
@@ -8,8 +8,10 @@ export function bracketed(select: AnySelect): AnySelect {
   return where ? select.clearWhere().where(sql<SqlBool>`(${new ExpressionWrapper(where.where)})`) : select;
 }
 
-/** The same rows, in a form that a further `where` can only narrow: a union, or a query with a limit, becomes a subquery. */
+/** The same rows, in a form that a further `where` can only narrow: a union, or a query with a limit or DISTINCT ON, becomes a subquery. */
 export function enclosed(db: Kysely<Record<string, Row>>, select: AnySelect, alias: string): AnySelect {
-  const { setOperations, limit, offset } = select.toOperationNode();
-  return (setOperations ?? limit ?? offset) ? db.selectFrom(select.as(alias)).selectAll() : bracketed(select);
+  const { setOperations, limit, offset, distinctOn } = select.toOperationNode();
+  return (setOperations ?? limit ?? offset ?? distinctOn)
+    ? db.selectFrom(select.as(alias)).selectAll()
+    : bracketed(select);
 }

@@ -1,12 +1,9 @@
-import type { Expression, SelectQueryBuilder, SqlBool } from "kysely";
+import type { Expression, SqlBool } from "kysely";
 import type { FilterType } from "../../core/query/filter-types.js";
 import type { FilterValue, Option } from "../../core/query/query.js";
 import type { ValueType } from "../../core/query/sort-rows.js";
-import type { Row } from "../../core/values.js";
 import type { Awaitable } from "../context.js";
-
-/** A query on tables that the kit knows nothing about. */
-export type AnySelect = SelectQueryBuilder<Record<string, Row>, string, Row>;
+import type { ResolvedColumn } from "../sql/dialect.js";
 
 /** Where a value is in the database, and how to order it. */
 export interface ColumnSource {
@@ -35,9 +32,6 @@ export interface ViewField<Context> extends ColumnSource {
 }
 
 const IMPLIED_TYPES: Partial<Record<FilterType, ValueType>> = { numeric: "number", time: "time" };
-
-/** A source with its defaults filled in. */
-export type ResolvedColumn = Required<ColumnSource>;
 
 export function columnOf<Context>(name: string, field: ViewField<Context>): ResolvedColumn {
   const { column = name, prepared = false, filter } = field;

@@ -10,15 +10,16 @@ import {
   type Query,
 } from "../../core/query/query.js";
 import { checkConfig } from "../../core/settings.js";
-import { fold } from "../../core/fold.js";
 import type { Row } from "../../core/values.js";
 import type { AccessOptions, Awaitable, Context } from "../context.js";
-import { dropHelperColumns, positionSql, sortSql } from "./column-sql.js";
+import type { Column, Dialect, SortTerm } from "../sql/dialect.js";
+import type { AnySelect } from "../sql/expressions.js";
+import { dropHelperColumns } from "../sql/helper-columns.js";
+import { dialectOf } from "./dialect-of.js";
 import { enclosed } from "./enclose.js";
-import { columnOf, sortColumnOf, type AnySelect, type ViewField } from "./fields.js";
-import { filterSql } from "./filter-sql.js";
-
-const FEW_ROWS = 10_000;
+import { columnOf, sortColumnOf, type ViewField } from "./fields.js";
+import { readFilter, searchFilter } from "./filter-sql.js";
+import { refusingBadValues } from "./refused-values.js";
 
 /** What a plugin adds to a view. */
 export interface ViewExtension<Parameters = unknown, User = unknown> {
@@ -48,15 +49,24 @@ export interface ViewOptions<DB, Tables extends keyof DB, Selected, Parameters, 
   timeZone?: string;
 }
 
+/** The rows that match a query, and how it orders them. */
+interface Matching {
+  select: AnySelect;
+  id: Column;
+  terms: SortTerm[];
+}
+
 /** Turns queries into SQL for one view. Only its own fields ever name a column. */
 export class ViewDefinition<Parameters, User> {
   readonly options: ViewOptions<Record<string, Row>, string, Row, Parameters, User>;
+  readonly #dialect: Dialect;
   readonly #fields = new Map<string, ViewField<Context<Parameters, User>>>();
   readonly #extensions: ViewExtension<Parameters, User>[] = [];
 
   constructor(options: ViewDefinition<Parameters, User>["options"]) {
     checkConfig(options);
     this.options = options;
+    this.#dialect = dialectOf(options.db.selectFrom("view"));
     this.extend({ fields: options.fields, mapRows: options.mapRows });
     for (const { field } of parseSort(options.defaultSort ?? "")) {
       if (!this.#fields.has(field))
@@ -122,61 +132,58 @@ export class ViewDefinition<Parameters, User> {
     return decoded;
   }
 
-  /** The rows that match, in no order. */
-  async matching({ search, filters }: Query, context: Context<Parameters, User>): Promise<AnySelect> {
+  async #matching(query: Query, context: Context<Parameters, User>): Promise<Matching> {
+    const { db, locale = "en", timeZone = "UTC" } = this.options;
     // Named like the id's table, a subquery still answers to `post.id`.
     const alias = this.idColumn.split(".").at(-2) ?? "view";
-    const enclose = (built: AnySelect): AnySelect => enclosed(this.options.db, built, alias);
-    let select = enclose(this.options.query(context));
-    for (const { query } of this.#extensions) if (query) select = enclose(query(select, context));
+    let select = enclosed(db, this.options.query(context), alias);
+    for (const extension of this.#extensions)
+      if (extension.query) select = enclosed(db, extension.query(select, context), alias);
 
-    for (const [name, value] of Object.entries(filters)) {
-      const condition = await filterSql(
-        name,
-        this.#fields.get(name)!,
-        value,
-        context,
-        this.options.timeZone ?? "UTC",
-      );
-      select = select.where(sql<SqlBool>`(${condition})`);
-    }
-    if (search) {
-      const searched = [...this.#fields].filter(([, field]) => field.searchable);
-      const conditions = searched.map(
-        ([name, field]) => sql`${positionSql(columnOf(name, field), fold(search))} > 0`,
-      );
-      select = select.where(sql<SqlBool>`(${sql.join(conditions, sql` OR `)})`);
-    }
-    return select;
+    const filters = [];
+    for (const [name, value] of Object.entries(query.filters))
+      filters.push(await readFilter(name, this.#fields.get(name)!, value, context, timeZone));
+    if (query.search) filters.push(searchFilter(this.#fields, query.search));
+    const sorted = query.sort.map(({ field }) => sortColumnOf(field, this.#fields.get(field)!));
+    const id = columnOf(this.idColumn, { type: "raw" });
+
+    const sources = [id, ...sorted, ...filters.flatMap((filter) => filter.sources)];
+    const columnFor = await this.#dialect.inspect(select, sources, locale);
+    for (const filter of filters) select = select.where(sql<SqlBool>`(${filter.toSql(columnFor)})`);
+    const terms = query.sort.flatMap(({ order }, index) => columnFor(sorted[index]!).sortTerms(order));
+    return { select, id: columnFor(id), terms };
   }
 
   async page(query: Query, context: Context<Parameters, User>): Promise<Page> {
-    const { db, locale = "en" } = this.options;
-    const select = await this.matching(query, context);
-    const counted = await db
-      .selectFrom(select.clearOrderBy().as("matching"))
-      .select((builder) => builder.fn.countAll().as("total"))
-      .executeTakeFirstOrThrow();
-    const total = Number(counted.total);
-    const offset = (query.page - 1) * query.pageSize;
-    if (offset >= total) return { rows: [], total };
+    const { rows, total } = await refusingBadValues(context, query.filters, async () => {
+      const { id, ...matching } = await this.#matching(query, context);
+      return this.#dialect.page(this.options.db, {
+        ...matching,
+        id: id.value,
+        isNarrowed: isNarrowed(query),
+        offset: (query.page - 1) * query.pageSize,
+        limit: query.pageSize,
+      });
+    });
+    return { rows: rows.length > 0 ? await this.#present(rows, context) : rows, total };
+  }
 
-    const terms = query.sort.flatMap(({ field, order }) =>
-      sortSql(sortColumnOf(field, this.#fields.get(field)!), order, locale),
-    );
-    // Walking an index to find a few matches is slower than sorting them. A unary plus hides the index.
-    if (terms[0] && isNarrowed(query) && total <= FEW_ROWS) terms[0] = sql`+${terms[0]}`;
-    // The query's own order holds until a sort is asked for.
-    const sorted = terms.reduce<AnySelect>(
-      (builder, term) => builder.orderBy(term),
-      terms.length > 0 ? select.clearOrderBy() : select,
-    );
-    const rows = await sorted.orderBy(sql.ref(this.idColumn)).limit(query.pageSize).offset(offset).execute();
-    return { rows: await this.present(rows, context), total };
+  /** The rows that match, in no order: those with the given ids, or all except them. */
+  async rows(
+    query: Query,
+    context: Context<Parameters, User>,
+    { ids, except, limit }: { ids: string[]; except: boolean; limit: number },
+  ): Promise<Row[]> {
+    const rows = await refusingBadValues(context, query.filters, async () => {
+      const { select, id } = await this.#matching({ ...query, sort: [] }, context);
+      const isListed = sql<SqlBool>`(${id.matches({ kind: "oneOf", values: ids })})`;
+      return this.#dialect.rows(select.where(except ? sql<SqlBool>`NOT ${isListed}` : isListed).limit(limit));
+    });
+    return this.#present(rows, context);
   }
 
   /** Rows as they are sent. */
-  async present(rows: Row[], context: Context<Parameters, User>): Promise<Row[]> {
+  async #present(rows: Row[], context: Context<Parameters, User>): Promise<Row[]> {
     for (const row of rows) dropHelperColumns(row);
     let mapped = rows;
     for (const { mapRows } of this.#extensions) mapped = (await mapRows?.(mapped, context)) ?? mapped;

@@ -2,16 +2,16 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sql } from "kysely";
 import { createOptions, createView, HttpError, prepareColumns } from "suite-elements/server";
-import { ask, memoryDatabase } from "../support/sqlite.js";
+import { idsFrom, onEachDatabase } from "../support/databases.js";
+import { ask } from "../support/sqlite.js";
 
 const SCHEMA = `
-  CREATE TABLE board (id INTEGER PRIMARY KEY, title TEXT, parentId INTEGER);
+  CREATE TABLE board (id INTEGER PRIMARY KEY, title TEXT, "parentId" INTEGER);
   INSERT INTO board VALUES (1, 'Zoo', NULL), (2, 'Äpfel', 1), (3, 'Bücher', NULL);
-  CREATE TABLE post (id INTEGER PRIMARY KEY, title TEXT, boardId INTEGER, likes INTEGER, secret TEXT);
+  CREATE TABLE post (id INTEGER PRIMARY KEY, title TEXT, "boardId" INTEGER, likes TEXT, secret TEXT);
   INSERT INTO post VALUES (1, 'Zürich', 1, 5, 'x'), (2, '50% off', 2, 0, 'x'), (3, 'O''Brien', 3, '', 'x'), (4, 'a_b', 1, -5, 'x');`;
 
-function posts(options = {}) {
-  const database = memoryDatabase(SCHEMA);
+function postsIn(database, options) {
   const view = createView({
     db: database.db,
     query: () =>
@@ -38,33 +38,6 @@ function posts(options = {}) {
   return { ...database, view };
 }
 
-const idsFrom = async (view, query, init) => (await ask(view, query, init)).body.rows.map(({ id }) => id);
-
-test("a view answers a page and the total", async () => {
-  const { view } = posts({ defaultSort: "-title" });
-  assert.deepEqual((await ask(view, "pageSize=3&pageNo=2")).body, {
-    rows: [{ id: 2, title: "50% off" }],
-    total: 4,
-  });
-  assert.deepEqual((await ask(view, "pageNo=999")).body, { rows: [], total: 4 });
-});
-
-test("it sorts by an alternative column, with several keys, and blanks last", async () => {
-  const { view } = posts();
-  assert.deepEqual(await idsFrom(view, "sortField=boardId,likes&sortOrder=ASC,ASC"), [2, 3, 4, 1]);
-  assert.deepEqual(await idsFrom(view, "sortField=likes&sortOrder=DESC"), [1, 2, 4, 3]);
-});
-
-test("text is literal, and never reaches SQL as text", async () => {
-  const { view, log } = posts();
-  const found = { zurich: [1], "%": [2], "O'Brien": [3], _: [4], "'); DROP TABLE post; --": [] };
-  for (const [text, ids] of Object.entries(found)) {
-    for (const name of ["search", "filters[title]"])
-      assert.deepEqual(await idsFrom(view, `${name}=${encodeURIComponent(text)}`), ids);
-  }
-  assert.doesNotMatch(log.join(), /zurich|brien|drop table/i);
-});
-
 const BAD_INPUT = [
   ["sortField=secret", "sortField"],
   ["sortField=constructor", "sortField"],
@@ -87,96 +60,132 @@ const BAD_INPUT = [
   ["filters[boardId][]=1&".repeat(201), "filters[boardId]"],
   ["search=a%00", "search"],
 ];
-for (const [query, param] of BAD_INPUT) {
-  test(`${query.slice(0, 40)} gets a 400 that names ${param}, and runs no SQL`, async () => {
-    const { view, log } = posts();
-    const { status, body } = await ask(view, query);
-    assert.deepEqual([status, body.param, log], [400, param, []]);
-    assert.ok(body.message.startsWith(param));
-  });
-}
 
-test("isAccessible sees the user and the parameters, and comes before all else", async () => {
-  const { db } = memoryDatabase(SCHEMA);
-  const view = createView({
-    db,
-    identify: (request) => request.headers.get("x-user"),
-    parameters: {
-      board(value) {
-        if (!/^\d+$/.test(value)) throw new RangeError("must be a number");
-        if (value === "9") throw new HttpError(404, "unknown_board", "There is no such board.");
-        return Number(value);
+onEachDatabase((open) => {
+  const posts = async (options) => postsIn(await open(SCHEMA), options);
+
+  test("a view answers a page and the total", async () => {
+    const { view } = await posts({ defaultSort: "-title" });
+    assert.deepEqual((await ask(view, "pageSize=3&pageNo=2")).body, {
+      rows: [{ id: 2, title: "50% off" }],
+      total: 4,
+    });
+    assert.deepEqual((await ask(view, "pageNo=999")).body, { rows: [], total: 4 });
+  });
+
+  test("it sorts by an alternative column, with several keys, and blanks last", async () => {
+    const { view } = await posts();
+    assert.deepEqual(await idsFrom(view, "sortField=boardId,likes&sortOrder=ASC,ASC"), [2, 3, 4, 1]);
+    assert.deepEqual(await idsFrom(view, "sortField=likes&sortOrder=DESC"), [1, 2, 4, 3]);
+  });
+
+  test("text is literal, and never reaches SQL as text", async () => {
+    const { view, log } = await posts();
+    const found = { zurich: [1], "%": [2], "O'Brien": [3], _: [4], "'); DROP TABLE post; --": [] };
+    for (const [text, ids] of Object.entries(found)) {
+      for (const name of ["search", "filters[title]"])
+        assert.deepEqual(await idsFrom(view, `${name}=${encodeURIComponent(text)}`), ids);
+    }
+    assert.doesNotMatch(log.join(), /zurich|brien|drop table/i);
+  });
+
+  for (const [query, param] of BAD_INPUT) {
+    test(`${query.slice(0, 40)} gets a 400 that names ${param}, and runs no SQL`, async () => {
+      const { view, log } = postsIn(await open(""));
+      const { status, body } = await ask(view, query);
+      assert.deepEqual([status, body.param, log], [400, param, []]);
+      assert.ok(body.message.startsWith(param));
+    });
+  }
+
+  test("isAccessible sees the user and the parameters, and comes before all else", async () => {
+    const { db } = await open(SCHEMA);
+    const view = createView({
+      db,
+      identify: (request) => request.headers.get("x-user"),
+      parameters: {
+        board(value) {
+          if (!/^\d+$/.test(value)) throw new RangeError("must be a number");
+          if (value === "9") throw new HttpError(404, "unknown_board", "There is no such board.");
+          return Number(value);
+        },
       },
-    },
-    isAccessible: async ({ user, parameters }) => user === "admin" || parameters.board === 2,
-    query: ({ parameters }) => db.selectFrom("post").select("id").where("boardId", "=", parameters.board),
+      isAccessible: async ({ user, parameters }) => user === "admin" || parameters.board === 2,
+      query: ({ parameters }) => db.selectFrom("post").select("id").where("boardId", "=", parameters.board),
+    });
+    assert.deepEqual(await idsFrom(view, "board=1", { headers: { "x-user": "admin" } }), [1, 4]);
+    assert.deepEqual(await idsFrom(view, "board=2"), [2]);
+    assert.equal((await ask(view, "board=1&sortField=unknown")).status, 403);
+    assert.equal((await ask(view, "board=x")).body.param, "board");
+    assert.equal((await ask(view, "board=9")).status, 404);
+    assert.equal((await ask(view, "board=2", { method: "POST" })).status, 405);
   });
-  assert.deepEqual(await idsFrom(view, "board=1", { headers: { "x-user": "admin" } }), [1, 4]);
-  assert.deepEqual(await idsFrom(view, "board=2"), [2]);
-  assert.equal((await ask(view, "board=1&sortField=unknown")).status, 403);
-  assert.equal((await ask(view, "board=x")).body.param, "board");
-  assert.equal((await ask(view, "board=9")).status, 404);
-  assert.equal((await ask(view, "board=2", { method: "POST" })).status, 405);
-});
 
-test("a plugin adds a column, a filter of its own and a change of the rows", async () => {
-  const { view } = posts();
-  view.extend({
-    query: (query) => query.select("board.title as board"),
-    fields: { longer: { filter: (value) => sql`length(post.title) > ${Number(value)} OR post.id = 4` } },
-    mapRows: (rows) => rows.map((row) => ({ ...row, title: undefined })),
+  test("a plugin adds a column, a filter of its own and a change of the rows", async () => {
+    const { view } = await posts();
+    view.extend({
+      query: (query) => query.select("board.title as board"),
+      fields: { longer: { filter: (value) => sql`length(post.title) > ${Number(value)} OR post.id = 4` } },
+      mapRows: (rows) => rows.map((row) => ({ ...row, title: undefined })),
+    });
+    assert.deepEqual((await ask(view, "filters[longer]=6&filters[boardId]=2")).body, {
+      rows: [{ id: 2, board: "Äpfel" }],
+      total: 1,
+    });
   });
-  assert.deepEqual((await ask(view, "filters[longer]=6&filters[boardId]=2")).body, {
-    rows: [{ id: 2, board: "Äpfel" }],
-    total: 1,
+
+  test("a mistake in the definition is refused at once", async () => {
+    const database = await open("");
+    assert.throws(
+      () => postsIn(database, { fields: { a: { filter: "fuzzy" } } }),
+      /"a" must be a function, or one of/,
+    );
+    assert.throws(() => postsIn(database, { defaultSort: "missing" }), /"missing"/);
+    assert.throws(() => postsIn(database, { timeZone: "Mars/Olympus" }), /Mars/);
   });
-});
 
-test("a mistake in the definition is refused at once", () => {
-  assert.throws(() => posts({ fields: { a: { filter: "fuzzy" } } }), /"a" must be a function, or one of/);
-  assert.throws(() => posts({ defaultSort: "missing" }), /"missing"/);
-  assert.throws(() => posts({ timeZone: "Mars/Olympus" }), /Mars/);
-});
+  test("prepared columns follow another program's writes, and stay out of replies", async () => {
+    const { db, exec } = await open(SCHEMA);
+    await prepareColumns(db, "board", { title: "text" });
+    await prepareColumns(db, "board", { title: "text" });
+    await exec(
+      "INSERT INTO board (id, title) VALUES (4, 'ÉCOLE'); UPDATE board SET title = 'Øl' WHERE id = 1",
+    );
+    const view = createView({
+      db,
+      query: () => db.selectFrom("board").selectAll(),
+      fields: { title: { prepared: true, sortable: true, filter: "text" } },
+    });
+    assert.deepEqual(await idsFrom(view, "sortField=title"), [2, 3, 4, 1]);
+    assert.deepEqual((await ask(view, "filters[title]=ecole")).body.rows, [
+      { id: 4, title: "ÉCOLE", parentId: null },
+    ]);
 
-test("prepared columns follow another program's writes, and stay out of replies", async () => {
-  const { db, raw } = memoryDatabase(SCHEMA);
-  await prepareColumns(db, "board", { title: "text" });
-  await prepareColumns(db, "board", { title: "text" });
-  raw.exec("INSERT INTO board (id, title) VALUES (4, 'ÉCOLE'); UPDATE board SET title = 'Øl' WHERE id = 1");
-  const view = createView({
-    db,
-    query: () => db.selectFrom("board").selectAll(),
-    fields: { title: { prepared: true, sortable: true, filter: "text" } },
+    await prepareColumns(db, "board", { title: "text" }, { locale: "sv" });
+    assert.deepEqual(await idsFrom(view, "sortField=title"), [3, 4, 2, 1]);
   });
-  assert.deepEqual(await idsFrom(view, "sortField=title"), [2, 3, 4, 1]);
-  assert.deepEqual((await ask(view, "filters[title]=ecole")).body.rows, [
-    { id: 4, title: "ÉCOLE", parentId: null },
-  ]);
 
-  await prepareColumns(db, "board", { title: "text" }, { locale: "sv" });
-  assert.deepEqual(await idsFrom(view, "sortField=title"), [3, 4, 2, 1]);
-});
-
-test("preparing never overwrites a column of the user's, and leaves nothing behind when it fails", async () => {
-  const { db, raw } = memoryDatabase(
-    "CREATE TABLE item (name TEXT, name_order INTEGER); INSERT INTO item VALUES ('a', 7)",
-  );
-  await assert.rejects(prepareColumns(db, "item", { name: "text" }), /name_order of its own/);
-  await assert.rejects(prepareColumns(db, "item", { nmae: "text" }), /item\.nmae/);
-  assert.deepEqual(raw.prepare("SELECT * FROM item").all(), [{ name: "a", name_order: 7 }]);
-});
-
-test("an options endpoint answers by ids, by search, or with all", async () => {
-  const { db } = memoryDatabase(SCHEMA);
-  const options = createOptions({
-    query: () => db.selectFrom("board"),
-    value: "id",
-    label: "title",
-    parent: "parentId",
+  test("preparing never overwrites a column of the user's, and leaves nothing behind when it fails", async () => {
+    const { db } = await open(
+      "CREATE TABLE item (name TEXT, name_order INTEGER); INSERT INTO item VALUES ('a', 7)",
+    );
+    await assert.rejects(prepareColumns(db, "item", { name: "text" }), /name_order of its own/);
+    await assert.rejects(prepareColumns(db, "item", { nmae: "text" }), /item\.nmae/);
+    assert.deepEqual(await db.selectFrom("item").selectAll().execute(), [{ name: "a", name_order: 7 }]);
   });
-  const labels = async (query) => (await ask(options, query)).body.map(({ label }) => label);
-  assert.deepEqual((await ask(options, "ids[]=2&ids[]=9")).body, [{ value: 2, label: "Äpfel", parent: 1 }]);
-  assert.deepEqual(await labels("search=E"), ["Äpfel", "Bücher"]);
-  assert.deepEqual(await labels(""), ["Äpfel", "Bücher", "Zoo"]);
-  assert.equal((await ask(options, `search=${"x".repeat(501)}`)).body.param, "search");
+
+  test("an options endpoint answers by ids, by search, or with all", async () => {
+    const { db } = await open(SCHEMA);
+    const options = createOptions({
+      query: () => db.selectFrom("board"),
+      value: "id",
+      label: "title",
+      parent: "parentId",
+    });
+    const labels = async (query) => (await ask(options, query)).body.map(({ label }) => label);
+    assert.deepEqual((await ask(options, "ids[]=2&ids[]=9")).body, [{ value: 2, label: "Äpfel", parent: 1 }]);
+    assert.deepEqual(await labels("search=E"), ["Äpfel", "Bücher"]);
+    assert.deepEqual(await labels(""), ["Äpfel", "Bücher", "Zoo"]);
+    assert.equal((await ask(options, `search=${"x".repeat(501)}`)).body.param, "search");
+  });
 });

@@ -9,17 +9,27 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { findBrowser } from "./find-browser.js";
+import { copySeed } from "./showcase-seed.js";
 
 export async function launchBrowser() {
   const { executablePath, args } = await findBrowser();
   return chromium.launch({ executablePath, args });
 }
 
-/** Starts the showcase on a free port, with data of its own. */
-export async function startShowcase() {
+/** Starts the showcase on a free port, with data of its own. It uses only the services that `env` names. */
+export async function startShowcase(env = {}) {
   const dataDir = mkdtempSync(join(tmpdir(), "suite-elements-"));
+  if (!env.DATABASE_URL) copySeed(dataDir);
   const server = spawn(process.execPath, ["--import", "tsx", "demo/main.ts"], {
-    env: { ...process.env, PORT: "0", DATA_DIR: dataDir },
+    env: {
+      ...process.env,
+      DATABASE_URL: "",
+      REDIS_URL: "",
+      S3_URL: "",
+      PORT: "0",
+      DATA_DIR: dataDir,
+      ...env,
+    },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const url = await new Promise((resolve, reject) => {

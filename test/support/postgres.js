@@ -3,10 +3,10 @@ import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 
 /** A Kysely of its own on that database, as another process would have. */
-export function connectPostgres(url) {
+export function connectPostgres(url, config) {
   // Dropping the database ends idle connections, which a pool reports as an error.
   const pool = new pg.Pool({ connectionString: url }).on("error", () => undefined);
-  return new Kysely({ dialect: new PostgresDialect({ pool }) });
+  return new Kysely({ dialect: new PostgresDialect({ pool }), ...config });
 }
 
 async function administer(server, ...statements) {

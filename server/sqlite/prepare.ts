@@ -1,7 +1,9 @@
-import { sql, type Kysely, type RawBuilder } from "kysely";
-import type { ValueType } from "../../core/query/sort-rows.js";
-import { caseSql, foldSql, letterMaps, literal, orderSql, type LetterLookup, type Sql } from "./text-sql.js";
-import { numberSql, timeSql } from "./value-sql.js";
+import { sql, type RawBuilder } from "kysely";
+import type { AnyDatabase, SortType } from "../sql/dialect.js";
+import { literal } from "../sql/expressions.js";
+import { foldedColumn, missingColumn, orderColumn, takenColumn } from "../sql/helper-columns.js";
+import { sqliteColumn } from "./column.js";
+import { foldSql, letterMaps, orderSql, type LetterLookup } from "./text-sql.js";
 
 /** The number is the version of the stored format. */
 const LETTERS = sql.table("suite_letters_1");
@@ -9,17 +11,14 @@ const LETTERS_PER_INSERT = 500;
 /** Marks a column as ours. With "BLOB" in its type, SQLite stores values as they are. */
 const HELPER_TYPE = "SUITE_BLOB";
 
-export const foldedColumn = (column: string): string => `${column}_folded`;
-export const orderColumn = (column: string): string => `${column}_order`;
-
-interface Table<DB> {
-  db: Kysely<DB>;
+interface Table {
+  db: AnyDatabase;
   name: string;
   columns: { name: string; type: string; pk: number }[];
   locale: string;
 }
 
-async function storeLetters<DB>({ db, locale }: Table<DB>): Promise<void> {
+async function storeLetters({ db, locale }: Table): Promise<void> {
   await sql`CREATE TABLE IF NOT EXISTS ${LETTERS} (
     locale TEXT, kind TEXT, letter TEXT, replacement TEXT NOT NULL, PRIMARY KEY (locale, kind, letter)
   ) WITHOUT ROWID`.execute(db);
@@ -35,8 +34,8 @@ async function storeLetters<DB>({ db, locale }: Table<DB>): Promise<void> {
 }
 
 /** Creates a trigger, or replaces one that says something else. Returns whether it had to. */
-async function ensureTrigger<DB>(
-  db: Kysely<DB>,
+async function ensureTrigger(
+  db: AnyDatabase,
   name: string,
   definition: RawBuilder<unknown>,
 ): Promise<boolean> {
@@ -51,7 +50,7 @@ async function ensureTrigger<DB>(
   return true;
 }
 
-async function addTextColumns<DB>(table: Table<DB>, column: string): Promise<void> {
+async function addTextColumns(table: Table, column: string): Promise<void> {
   const { db, name, columns, locale } = table;
   const target = sql.id(name);
   const value = sql.id(name, column);
@@ -61,9 +60,7 @@ async function addTextColumns<DB>(table: Table<DB>, column: string): Promise<voi
     const existing = columns.find((candidate) => candidate.name === added);
     if (!existing)
       await sql`ALTER TABLE ${target} ADD COLUMN ${sql.id(added)} ${sql.raw(HELPER_TYPE)}`.execute(db);
-    else if (existing.type !== HELPER_TYPE) {
-      throw new Error(`Cannot prepare ${name}.${column}: the table has a column ${added} of its own.`);
-    }
+    else if (existing.type !== HELPER_TYPE) throw takenColumn(name, column, added);
   }
 
   const lookup: LetterLookup = (kind, letter) =>
@@ -83,40 +80,35 @@ async function addTextColumns<DB>(table: Table<DB>, column: string): Promise<voi
   if (changes.includes(true)) await fill.execute(db);
 }
 
-function indexedSql(column: string, type: ValueType): Sql {
-  const value = sql.id(column);
-  if (type === "text") return sql`${sql.id(orderColumn(column))}, ${caseSql(value)} DESC`;
-  return type === "number" ? numberSql(value) : timeSql(value);
+/** One index for each direction, since ties run by ascending id in both. */
+async function addIndexes({ db, name, locale }: Table, column: string, type: SortType): Promise<void> {
+  const source = sqliteColumn({ column, type, prepared: true }, locale);
+  for (const [direction, suffix] of [
+    ["ASC", ""],
+    ["DESC", "_desc"],
+  ] as const) {
+    const index = sql.id(`suite_${name}_${column}_${type}${suffix}`);
+    const keys = source.sortTerms(direction).map(({ key, order }) => sql`${key} ${sql.raw(order)}`);
+    await sql`CREATE INDEX IF NOT EXISTS ${index} ON ${sql.id(name)} (${sql.join(keys)})`.execute(db);
+  }
 }
 
-/**
- * Makes a large table quick to sort and filter. Each column gets an index; a text column also gets two
- * helper columns, which triggers keep current. It is one transaction, and safe to call at every start.
- */
-export async function prepareColumns<DB>(
-  database: Kysely<DB>,
-  tableName: keyof DB & string,
-  types: Record<string, ValueType>,
-  { locale = "en" } = {},
+export async function prepare(
+  db: AnyDatabase,
+  name: string,
+  types: Record<string, SortType>,
+  locale: string,
 ): Promise<void> {
-  const prepare = async (db: Kysely<DB>): Promise<void> => {
-    const info = await sql<
-      Table<DB>["columns"][number]
-    >`SELECT name, type, pk FROM pragma_table_xinfo(${tableName})`.execute(db);
-    const table = { db, name: tableName, columns: info.rows, locale };
-    for (const [column, type] of Object.entries(types)) {
-      if (!table.columns.some(({ name }) => name === column)) {
-        throw new Error(`Cannot prepare ${tableName}.${column}: there is no such table or column.`);
-      }
-      if (type === "text") {
-        await storeLetters(table);
-        await addTextColumns(table, column);
-      }
-      const index = sql.id(`suite_${tableName}_${column}_${type}`);
-      await sql`CREATE INDEX IF NOT EXISTS ${index} ON ${sql.id(tableName)} (${indexedSql(column, type)})`.execute(
-        db,
-      );
+  const info = await sql<
+    Table["columns"][number]
+  >`SELECT name, type, pk FROM pragma_table_xinfo(${name})`.execute(db);
+  const table = { db, name, columns: info.rows, locale };
+  for (const [column, type] of Object.entries(types)) {
+    if (!table.columns.some((candidate) => candidate.name === column)) throw missingColumn(name, column);
+    if (type === "text") {
+      await storeLetters(table);
+      await addTextColumns(table, column);
     }
-  };
-  await (database.isTransaction ? prepare(database) : database.transaction().execute(prepare));
+    await addIndexes(table, column, type);
+  }
 }

@@ -1,0 +1,52 @@
+import { sql } from "kysely";
+import type { Condition } from "../../core/query/conditions.js";
+import type { Column, ResolvedColumn } from "../sql/dialect.js";
+import type { Sql } from "../sql/expressions.js";
+import { foldedColumn, orderColumn } from "../sql/helper-columns.js";
+import { isNumberWithinSql, isOneOfSql, isTimeWithinSql } from "./conditions.js";
+import { isNumeric, isTemporal, type Typed } from "./kinds.js";
+import { displayIpSql, foldSql, isTruthySql, numberSql, orderSql, timeSql } from "./value-sql.js";
+
+const withoutWildcards = (text: string): string => text.replace(/[\\%_]/g, "\\$&");
+
+export function sortKeySql({ column, type, prepared }: ResolvedColumn, typed: Typed, collation: Sql): Sql {
+  const { value, kind } = typed;
+  if (type === "raw") return value;
+  // Whatever the field says, what the database knows to be a time or a number sorts as one.
+  if (type === "time" || isTemporal(kind)) return timeSql(typed);
+  if (type === "number" || isNumeric(kind)) return numberSql(typed);
+  return prepared ? sql.ref(orderColumn(column as string)) : sql`(${orderSql(typed)} COLLATE ${collation})`;
+}
+
+export function postgresColumn(source: ResolvedColumn, typed: Typed, collation: Sql): Column {
+  const isRaw = source.type === "raw";
+  // Unlike a function, LIKE lets the planner estimate the matches, and use a trigram index.
+  const isLike = (pattern: string): Sql =>
+    sql`${source.prepared ? sql.ref(foldedColumn(source.column as string)) : foldSql(typed)} LIKE ${pattern}`;
+
+  function matches(condition: Condition): Sql {
+    switch (condition.kind) {
+      case "contains":
+        return isLike(`%${withoutWildcards(condition.folded)}%`);
+      case "oneOf":
+        return isOneOfSql(typed, condition.values);
+      case "boolean":
+        return condition.expected ? isTruthySql(typed) : sql`(${isTruthySql(typed)}) IS NOT TRUE`;
+      case "number":
+        return isNumberWithinSql(typed, isRaw, condition.from, condition.to);
+      case "time":
+        return isTimeWithinSql(typed, isRaw, condition.from, condition.to);
+      case "ip":
+        return condition.spellings.length > 0
+          ? sql`${displayIpSql(typed)} IN (${sql.join(condition.spellings)})`
+          : sql`strpos(${displayIpSql(typed)}, ${condition.part}) > 0`;
+    }
+  }
+
+  return {
+    value: typed.value,
+    matches,
+    startsWith: (folded) => isLike(`${withoutWildcards(folded)}%`),
+    sortTerms: (order) => [{ key: sortKeySql(source, typed, collation), order }],
+  };
+}

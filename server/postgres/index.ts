@@ -1,0 +1,18 @@
+import { sql } from "kysely";
+import type { Dialect } from "../sql/dialect.js";
+import { postgresColumn } from "./column.js";
+import { inspect } from "./inspect.js";
+import { page } from "./page.js";
+import { prepare } from "./prepare.js";
+import { fetchRows } from "./rows.js";
+
+export const postgres: Dialect = {
+  async inspect(select, sources, locale) {
+    const columns = sources.map(({ column }) => column);
+    const { types, collation } = await inspect(select, columns, locale);
+    return (source) => postgresColumn(source, types.get(source.column)!, sql.raw(collation));
+  },
+  rows: fetchRows,
+  page,
+  prepare,
+};

@@ -1,0 +1,93 @@
+// The SQL for a column depends on its type. Asking for it each time costs one short query, and is never out of date.
+import { AliasNode, ExpressionWrapper, IdentifierNode, sql } from "kysely";
+import type { Row } from "../../core/values.js";
+import { valueSql, type AnySelect, type Sql } from "../sql/expressions.js";
+import { keepingOnly } from "../sql/selects.js";
+import { kindOf, type Kind, type Typed } from "./kinds.js";
+
+const OLDEST_VERSION = 14;
+
+/** Evaluates expressions on the database of a query. */
+async function evaluate(select: AnySelect, expressions: Sql[]): Promise<unknown[]> {
+  const selections = expressions.map((expression, index) => sql`${expression}`.as(String(index)));
+  const row: Row = await keepingOnly(select).select(selections).executeTakeFirstOrThrow();
+  return expressions.map((_, index) => row[index]);
+}
+
+/** The type of the one column of a subquery, which is not run. With `coalesce`, a domain gives the type beneath it. */
+const typeSql = (subquery: Sql): Sql =>
+  sql`pg_typeof(CASE WHEN false THEN coalesce(${subquery}, NULL) END)::text`;
+
+/** The kinds of some columns of a query's result. */
+export async function resultKinds(select: AnySelect, names: string[]): Promise<Kind[]> {
+  const types = names.map((name) => typeSql(sql`(SELECT ${sql.id(name)} FROM ${select} AS result)`));
+  return (await evaluate(select, types)).map((type) => kindOf(String(type)));
+}
+
+/** What the query selects as `name`, if it has such an alias. */
+function aliased(select: AnySelect, name: string): Sql | undefined {
+  const aliasesOf = (query: AnySelect): [string, Sql][] =>
+    (query.toOperationNode().selections ?? []).flatMap(({ selection }) =>
+      AliasNode.is(selection) && IdentifierNode.is(selection.alias)
+        ? [[selection.alias.name, new ExpressionWrapper(selection.node)]]
+        : [],
+    );
+  // A plugin may spell the name its own way.
+  const [spelled] = aliasesOf(keepingOnly(select).select(sql`1`.as(name)))[0]!;
+  return new Map(aliasesOf(select)).get(spelled);
+}
+
+/** The name of ICU's collation for the locale, or for the nearest that the server has. */
+function collationSql(locale: string): Sql {
+  const tags = new Intl.Locale(locale).baseName.split("-");
+  const names = [...tags.map((_, dropped) => tags.slice(0, tags.length - dropped).join("-")), "und"];
+  const found = names.map((name) => sql`to_regcollation(${`pg_catalog."${name}-x-icu"`})`);
+  return sql`coalesce(${sql.join(found)})::text`;
+}
+
+export interface Inspection {
+  types: Map<string | Sql, Typed>;
+  /** The collation's name, quoted. */
+  collation: string;
+}
+
+/** Finds the types of columns that a query could filter or sort by. */
+export async function inspect(
+  select: AnySelect,
+  columns: (string | Sql)[],
+  locale: string,
+): Promise<Inspection> {
+  const tables = keepingOnly(select, "with", "from", "joins");
+  const typeOf = (value: Sql): Sql => typeSql(tables.select(sql`${value}`.as("value")));
+  const entries = [...new Set(columns)].map((column) => ({
+    column,
+    value: valueSql(column),
+    alias: typeof column === "string" ? aliased(select, column) : undefined,
+  }));
+
+  const [version, encoding, collation, ...typeNames] = await evaluate(select, [
+    sql`current_setting('server_version')`,
+    sql`current_setting('server_encoding')`,
+    collationSql(locale),
+    // As in SQLite, a name that no table has may be an alias. Such a name is found in the outer query, as void.
+    ...entries.map(({ value, alias }) =>
+      alias
+        ? sql`(SELECT ${typeOf(value)} FROM (SELECT NULL::void AS ${value}) AS suite_outer)`
+        : typeOf(value),
+    ),
+  ]);
+  if (parseInt(String(version)) < OLDEST_VERSION)
+    throw new Error(`The kit's views need PostgreSQL ${OLDEST_VERSION} or newer, not ${String(version)}.`);
+  if (encoding !== "UTF8")
+    throw new Error(`The kit's views need a database with the encoding UTF8, not ${String(encoding)}.`);
+  if (typeof collation !== "string")
+    throw new Error("The kit's views need a PostgreSQL that was built with ICU, to order text.");
+
+  const types: Inspection["types"] = new Map();
+  for (const [index, { column, value, alias }] of entries.entries()) {
+    const isAlias = alias && typeNames[index] === "void";
+    const [typeName] = isAlias ? await evaluate(select, [typeOf(alias)]) : [typeNames[index]];
+    types.set(column, { value: isAlias ? valueSql(alias) : value, kind: kindOf(String(typeName)) });
+  }
+  return { types, collation };
+}

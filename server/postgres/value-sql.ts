@@ -1,0 +1,87 @@
+// These read a column of any type as `core/` reads what the driver makes of it. None fails on a stored value.
+// For the usual types all are immutable, so that indexes and generated columns can hold them.
+import { sql } from "kysely";
+import { LOOK_ALIKES } from "../../core/fold.js";
+import { LATEST_TIME, MILLISECONDS_FROM } from "../../core/time.js";
+import { FALSE_TEXTS } from "../../core/values.js";
+import { literal, SORTED_LENGTH, type Sql } from "../sql/expressions.js";
+import { isoTimeSql } from "./iso-time-sql.js";
+import { isNumeric, isTemporal, type Typed } from "./kinds.js";
+
+/** What `trim()` takes away in JavaScript. */
+const SPACES = literal(
+  " \t\n\v\f\r\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff",
+);
+/** The limits keep out what would overflow. */
+const DECIMAL = literal(
+  "^[[:space:]]*[+-]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][+-]?0{0,9}1?[0-9]{1,2})?[[:space:]]*$",
+);
+
+/** The twin of `toText`. In the collation "C", neither the column's nor the database's locale has a say. */
+export function textSql({ value, kind }: Typed): Sql {
+  // A cast would add /32 to an address.
+  if (kind === "inet") return sql`(abbrev(${value}) COLLATE "C")`;
+  if (kind === "array") return sql`(array_to_string(${value}, ', ') COLLATE "C")`;
+  if (kind === "json") return sql`((${value} #>> '{}') COLLATE "C")`;
+  return sql`(${value}::text COLLATE "C")`;
+}
+
+/** The twin of `fold`. */
+export function foldSql(typed: Typed): Sql {
+  const text = textSql(typed);
+  const lowerCase = sql`lower(${text} COLLATE "und-x-icu") COLLATE "C"`;
+  const accents = literal("[\u0300-\u036f]");
+  const bare = sql`normalize(regexp_replace(normalize(${lowerCase}, NFD), ${accents}, '', 'g'), NFC)`;
+  const folded = Object.entries(LOOK_ALIKES).reduce<Sql>(
+    (inner, [letter, reading]) => sql`replace(${inner}, ${literal(letter)}, ${literal(reading)})`,
+    bare,
+  );
+  return sql`CASE WHEN octet_length(${text}) = length(${text}) THEN lower(${text}) ELSE ${folded} END`;
+}
+
+/** What text is ordered by, in a collation that is yet to be named. Blanks are NULL. */
+export function orderSql(typed: Typed): Sql {
+  const text = textSql(typed);
+  return sql`CASE WHEN ltrim(${text}, ${SPACES}) <> '' THEN left(${text}, ${SORTED_LENGTH}) END`;
+}
+
+/** The twin of `toNumber`: an integer for an integer or a boolean, else a double for a float, else a numeric. */
+export function numberSql(typed: Typed): Sql {
+  const { value, kind } = typed;
+  if (kind === "integer") return value;
+  if (kind === "boolean") return sql`${value}::integer`;
+  if (!isNumeric(kind))
+    return sql`CASE WHEN ${textSql(typed)} ~ ${DECIMAL} THEN ${textSql(typed)}::numeric END`;
+  // By way of its text, the real 0.1 is the double 0.1. NaN counts as above infinity.
+  const exact = kind === "real" ? sql`${value}::text::float8` : value;
+  return sql`CASE WHEN ${value} > '-Infinity' AND ${value} < 'Infinity' THEN ${exact} END`;
+}
+
+/** The twin of `toMoment`: a date or timestamp stays one, and anything else gives milliseconds. */
+export function timeSql(typed: Typed): Sql {
+  const { value, kind } = typed;
+  if (isTemporal(kind)) return sql`CASE WHEN isfinite(${value}) THEN ${value} END`;
+  const number = numberSql(typed);
+  const isBelow = (limit: number): Sql => sql`${number} BETWEEN ${sql.lit(-limit)} AND ${sql.lit(limit)}`;
+  return sql`CASE
+    WHEN ${number} = 0 THEN NULL
+    WHEN ${isBelow(MILLISECONDS_FROM - 1)} THEN ${number}::float8 * 1000
+    WHEN ${isBelow(LATEST_TIME)} THEN ${number}::float8
+    ELSE ${isNumeric(kind) ? sql`NULL` : isoTimeSql(textSql(typed))} END`;
+}
+
+/** The twin of `isTruthy`. It is NULL for NULL. */
+export function isTruthySql(typed: Typed): Sql {
+  if (typed.kind === "boolean") return typed.value;
+  if (isNumeric(typed.kind)) return sql`${typed.value} <> 0`;
+  return sql`lower(btrim(${textSql(typed)}, ${SPACES})) NOT IN (${sql.join(FALSE_TEXTS.map(literal))})`;
+}
+
+/** The twin of `displayIp`, in lower case. */
+export function displayIpSql(typed: Typed): Sql {
+  const text = sql`lower(${textSql(typed)})`;
+  return sql`CASE
+    WHEN ${text} LIKE '::ffff:%.%' THEN substr(${text}, 8)
+    WHEN ${text} ~ '^::ffff:[0-9a-f]{1,4}:[0-9a-f]{1,4}$' THEN substr(host(${text}::inet), 8)
+    ELSE ${text} END`;
+}

@@ -1,0 +1,61 @@
+// All that differs between databases lies behind `Dialect`.
+import type { Kysely } from "kysely";
+import type { Condition } from "../../core/query/conditions.js";
+import type { Page, SortKey } from "../../core/query/query.js";
+import type { ValueType } from "../../core/query/sort-rows.js";
+import type { Row } from "../../core/values.js";
+import type { Awaitable } from "../context.js";
+import type { AnySelect, Sql } from "./expressions.js";
+
+export type AnyDatabase = Kysely<Record<string, Row>>;
+export type SortType = ValueType | "raw";
+
+/** Where a value is, and how to order it. */
+export interface ResolvedColumn {
+  column: string | Sql;
+  type: SortType;
+  prepared: boolean;
+}
+
+/** One term of ORDER BY. */
+export interface SortTerm {
+  key: Sql;
+  order: SortKey["order"];
+  /** Set where the place of NULLs does not matter. Otherwise they go last. */
+  anyNulls?: boolean;
+}
+
+export interface Column {
+  value: Sql;
+  /** The twin of `core/query/matchers.ts`. Values are bound, never spliced in. */
+  matches(condition: Condition): Sql;
+  startsWith(folded: string): Sql;
+  /** The twin of `core/query/sort-rows.ts`. */
+  sortTerms(order: SortKey["order"]): SortTerm[];
+}
+
+export interface PageRequest {
+  /** The rows that match. */
+  select: AnySelect;
+  isNarrowed: boolean;
+  /** With none, the query's own order holds. */
+  terms: SortTerm[];
+  /** Orders ties. */
+  id: Sql;
+  offset: number;
+  limit: number;
+}
+
+export interface Dialect {
+  /** Learns what it needs about these sources of a query, and gives the column for each. */
+  inspect(
+    select: AnySelect,
+    sources: ResolvedColumn[],
+    locale: string,
+  ): Awaitable<(source: ResolvedColumn) => Column>;
+  /** Runs a query, with these terms after its own order. */
+  rows(select: AnySelect, terms?: SortTerm[]): Promise<Row[]>;
+  page(db: AnyDatabase, request: PageRequest): Promise<Page>;
+  /** Does the work of `prepareColumns`, within a transaction. */
+  prepare(db: AnyDatabase, table: string, types: Record<string, SortType>, locale: string): Promise<void>;
+}

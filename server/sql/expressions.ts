@@ -1,0 +1,28 @@
+// SQL that every database reads alike.
+import { sql, type Expression, type RawBuilder, type SelectQueryBuilder } from "kysely";
+import type { Row } from "../../core/values.js";
+import type { SortTerm } from "./dialect.js";
+
+export type Sql = Expression<unknown>;
+
+/** A query on tables that the kit knows nothing about. */
+export type AnySelect = SelectQueryBuilder<Record<string, Row>, string, Row>;
+
+/** Texts are ordered by this many characters. */
+export const SORTED_LENGTH = sql.lit(200);
+
+/** A constant of ours as a literal: triggers and indexes cannot have bound values. */
+export const literal = (text: string): RawBuilder<string> => sql.raw(`'${text.replaceAll("'", "''")}'`);
+
+export function valueSql(column: string | Sql): Sql {
+  return typeof column === "string" ? sql.ref(column) : sql`(${column})`;
+}
+
+export function termSql({ key, order, anyNulls }: SortTerm): Sql {
+  return sql`${key} ${sql.raw(anyNulls ? order : `${order} NULLS LAST`)}`;
+}
+
+export function rangeSql(value: Sql, from?: Sql | number, to?: Sql | number): Sql {
+  const bounds = [from !== undefined && sql`${value} >= ${from}`, to !== undefined && sql`${value} <= ${to}`];
+  return bounds.some(Boolean) ? sql.join(bounds.filter(Boolean), sql` AND `) : sql`${value} IS NOT NULL`;
+}

@@ -1,0 +1,16 @@
+import { sql } from "kysely";
+import { postgres } from "../postgres/index.js";
+import type { Dialect } from "../sql/dialect.js";
+import type { AnySelect } from "../sql/expressions.js";
+import { keepingOnly } from "../sql/selects.js";
+import { sqlite } from "../sqlite/index.js";
+
+/** Tells the database by how a query spells a value and a name. That holds for any driver, and asks the server nothing. */
+export function dialectOf(select: AnySelect): Dialect {
+  const spelling = keepingOnly(select)
+    .select(sql`${0}`.as("x"))
+    .compile().sql;
+  if (/\$1 as "x"/i.test(spelling)) return postgres;
+  if (/\?1? as "x"/i.test(spelling)) return sqlite;
+  throw new TypeError("The kit's views need SQLite or PostgreSQL, and this Kysely dialect speaks neither.");
+}

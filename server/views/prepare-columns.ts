@@ -1,0 +1,21 @@
+import type { Kysely } from "kysely";
+import type { ValueType } from "../../core/query/sort-rows.js";
+import type { AnyDatabase } from "../sql/dialect.js";
+import { dialectOf } from "./dialect-of.js";
+
+/**
+ * Makes a large table quick to sort and filter. Each column gets an index for each direction; a text column also
+ * gets two helper columns, which the database keeps current. It is one transaction, and safe to call at every start.
+ */
+export async function prepareColumns<DB>(
+  database: Kysely<DB>,
+  tableName: keyof DB & string,
+  types: Record<string, ValueType | "raw">,
+  { locale = "en" } = {},
+): Promise<void> {
+  const db = database as unknown as AnyDatabase;
+  const dialect = dialectOf(db.selectFrom("view"));
+  const prepare = (transaction: AnyDatabase): Promise<void> =>
+    dialect.prepare(transaction, tableName, types, locale);
+  await (db.isTransaction ? prepare(db) : db.transaction().execute(prepare));
+}

@@ -1,0 +1,44 @@
+// The same tests on SQLite and on PostgreSQL.
+import { after, describe } from "node:test";
+import { CompiledQuery } from "kysely";
+import { connectPostgres, freshPostgres } from "./postgres.js";
+import { needs } from "./services.js";
+import { ask, memoryDatabase } from "./sqlite.js";
+
+export async function openSqlite(schema) {
+  const { db, log, raw } = memoryDatabase(schema);
+  return { db, log, exec: (statements) => raw.exec(statements) };
+}
+
+/** Gives the twin of `openSqlite` for the enclosing suite. Each call gets a schema of its own, in one database. */
+export function postgresOpener(options) {
+  const opened = [];
+  let database;
+  let schemas = 0;
+  after(async () => {
+    await Promise.all(opened.map((db) => db.destroy()));
+    await (await database)?.drop();
+  });
+
+  return async function openPostgres(schema) {
+    const name = `test_${++schemas}`;
+    const { url: base } = await (database ??= freshPostgres(undefined, { options }));
+    const url = `${base}?options=${encodeURIComponent(`-c search_path=${name}`)}`;
+    const log = [];
+    const db = connectPostgres(url, { log: ({ query }) => void log.push(query.sql) });
+    opened.push(db);
+    const exec = (statements) => db.executeQuery(CompiledQuery.raw(statements));
+    await exec(`CREATE SCHEMA ${name}; ${schema}`);
+    log.length = 0;
+    return { db, log, exec, url };
+  };
+}
+
+/** Defines a suite for each database. `define` is given `open(schema)`, which resolves to `{db, log, exec}`. */
+export function onEachDatabase(define) {
+  describe("on SQLite", () => define(openSqlite));
+  describe("on PostgreSQL", needs("TEST_DATABASE_URL"), () => define(postgresOpener()));
+}
+
+export const idsFrom = async (view, query, init) =>
+  (await ask(view, query, init)).body.rows.map(({ id }) => id);
