@@ -17,6 +17,22 @@ const DECIMAL = literal(
   "^[[:space:]]*[+-]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][+-]?0{0,9}1?[0-9]{1,2})?[[:space:]]*$",
 );
 
+/** Browsers sort curly quotes as straight ones with an accent. The older ICU of many servers must be told. */
+const QUOTES = {
+  "‘": "'\u0301",
+  "’": "'\u0300",
+  "“": '"\u0301',
+  "”": '"\u0300',
+  "„": '"\u0306',
+};
+
+function replacedSql(text: Sql, replacements: Record<string, string>): Sql {
+  return Object.entries(replacements).reduce(
+    (inner, [from, to]) => sql`replace(${inner}, ${literal(from)}, ${literal(to)})`,
+    text,
+  );
+}
+
 /** The twin of `toText`. In the collation "C", neither the column's nor the database's locale has a say. */
 export function textSql({ value, kind }: Typed): Sql {
   // A cast would add /32 to an address.
@@ -32,17 +48,15 @@ export function foldSql(typed: Typed): Sql {
   const lowerCase = sql`lower(${text} COLLATE "und-x-icu") COLLATE "C"`;
   const accents = literal("[\u0300-\u036f]");
   const bare = sql`normalize(regexp_replace(normalize(${lowerCase}, NFD), ${accents}, '', 'g'), NFC)`;
-  const folded = Object.entries(LOOK_ALIKES).reduce<Sql>(
-    (inner, [letter, reading]) => sql`replace(${inner}, ${literal(letter)}, ${literal(reading)})`,
-    bare,
-  );
+  const folded = replacedSql(bare, LOOK_ALIKES);
   return sql`CASE WHEN octet_length(${text}) = length(${text}) THEN lower(${text}) ELSE ${folded} END`;
 }
 
 /** What text is ordered by, in a collation that is yet to be named. Blanks are NULL. */
 export function orderSql(typed: Typed): Sql {
   const text = textSql(typed);
-  return sql`CASE WHEN ltrim(${text}, ${SPACES}) <> '' THEN left(${text}, ${SORTED_LENGTH}) END`;
+  const key = replacedSql(sql`left(${text}, ${SORTED_LENGTH})`, QUOTES);
+  return sql`CASE WHEN ltrim(${text}, ${SPACES}) <> '' THEN ${key} END`;
 }
 
 /** The twin of `toNumber`: an integer for an integer or a boolean, else a double for a float, else a numeric. */
