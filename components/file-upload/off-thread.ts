@@ -10,6 +10,7 @@ type InputOf<Name extends keyof Jobs> =
 const MAX_HASHED_IN_PAGE = 2 ** 20;
 
 const waiting = new Map<number, (reply: JobReply) => void>();
+const blobIds = new WeakMap<Blob, number>();
 let started: Promise<Worker | undefined> | undefined;
 let lastId = 0;
 
@@ -51,12 +52,14 @@ export async function runJob<Name extends keyof Jobs>(
   return result as Result;
 }
 
-/** In lowercase hex. Memory use does not grow with the blob. */
-export function sha256(blob: Blob, signal: AbortSignal): Promise<string> {
-  if (crypto.subtle && blob.size <= MAX_HASHED_IN_PAGE) return blob.arrayBuffer().then(nativeSha256);
-  return runJob("hashBlob", signal, blob).catch((error: unknown) => {
+/** Of the blob from `start` up to `end`, in lowercase hex. Memory use does not grow with the blob. */
+export function sha256(blob: Blob, signal: AbortSignal, [start, end] = [0, blob.size]): Promise<string> {
+  const hashInPage = (): Promise<string> => blob.slice(start, end).arrayBuffer().then(nativeSha256);
+  if (crypto.subtle && end - start <= MAX_HASHED_IN_PAGE) return hashInPage();
+  if (!blobIds.has(blob)) blobIds.set(blob, ++lastId);
+  return runJob("hashRange", signal, { blob, blobId: blobIds.get(blob)!, start, end }).catch((error: unknown) => {
     // The import has failed: the page serves the script without the files beside it.
-    if (error instanceof TypeError && crypto.subtle) return blob.arrayBuffer().then(nativeSha256);
+    if (error instanceof TypeError && crypto.subtle) return hashInPage();
     throw error;
   });
 }

@@ -1,12 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { access, mkdir, open, rename, rm, statfs, writeFile, type FileHandle } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import type { FileStorage } from "./storage.js";
+import { toWebStream, type FileStorage } from "./storage.js";
+import { piecesOf, withWholeChunk } from "./whole-chunk.js";
 
 const LAYOUT_VERSION = "v1";
-const BLOCK_SIZE = 1 << 20;
+const READ_SIZE = 2 ** 18;
 
 async function withFile<T>(path: string, flags: string, use: (file: FileHandle) => Promise<T>): Promise<T> {
   const file = await open(path, flags);
@@ -23,17 +21,11 @@ async function flushFolders(...folders: string[]): Promise<void> {
   await Promise.all(folders.map((folder) => withFile(folder, "r", (handle) => handle.sync())));
 }
 
-async function copyInto(
-  target: FileHandle,
-  offset: number,
-  source: FileHandle,
-  length: number,
-): Promise<void> {
-  const block = Buffer.allocUnsafe(Math.min(length, BLOCK_SIZE));
-  for (let done = 0; done < length;) {
-    const { bytesRead } = await source.read(block, 0, block.length, done);
-    if (bytesRead === 0) throw new Error("A chunk's temporary file was cut short.");
-    done += (await target.write(block, 0, bytesRead, offset + done)).bytesWritten;
+async function writeAt(target: FileHandle, offset: number, chunk: Buffer | FileHandle): Promise<void> {
+  for await (const piece of piecesOf(chunk)) {
+    for (let done = 0; done < piece.length; )
+      done += (await target.write(piece, done, piece.length - done, offset + done)).bytesWritten;
+    offset += piece.length;
   }
   await target.datasync();
 }
@@ -68,19 +60,11 @@ export function folderStorage(folder: string): FileStorage {
       return "";
     },
 
-    // Bytes go to their place only once all have passed the checksum, so a bad repeat cannot spoil a good chunk.
-    // The detour stays in the page cache, and spares the last request from joining the whole file.
+    // Each chunk goes to its place in one file, which spares the last request from joining them.
     async writeChunk({ key }, { offset, length }, bytes) {
-      const spoolPath = join(workFolder(key), randomUUID());
-      try {
-        const spool = await open(spoolPath, "wx");
-        await pipeline(bytes, spool.createWriteStream({ highWaterMark: BLOCK_SIZE }));
-        await withFile(spoolPath, "r", (source) =>
-          withFile(partialPath(key), "r+", (target) => copyInto(target, offset, source, length)),
-        );
-      } finally {
-        await rm(spoolPath, { force: true });
-      }
+      await withWholeChunk(bytes, length, workFolder(key), (chunk) =>
+        withFile(partialPath(key), "r+", (target) => writeAt(target, offset, chunk)),
+      );
       return "";
     },
 
@@ -95,9 +79,7 @@ export function folderStorage(folder: string): FileStorage {
     async read(key, start, end) {
       if (end <= start) return new Blob().stream();
       const file = await open(finalPath(key));
-      const stream = file.createReadStream({ start, end: end - 1, highWaterMark: BLOCK_SIZE / 4 });
-      // Left to itself, the adapter counts pieces against a mark meant for bytes, and buffers the whole file.
-      return Readable.toWeb(stream, { strategy: { highWaterMark: 2 } }) as ReadableStream<Uint8Array>;
+      return toWebStream(file.createReadStream({ start, end: end - 1, highWaterMark: READ_SIZE }));
     },
 
     async delete(key) {

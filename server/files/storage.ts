@@ -1,3 +1,5 @@
+import { Readable } from "node:stream";
+
 /** A file whose chunks are still arriving. */
 export interface PartialFile {
   /** 40 random hex digits. Nothing that a user wrote is part of it. */
@@ -29,4 +31,9 @@ export interface FileStorage {
   read(key: string, start: number, end: number): Promise<ReadableStream<Uint8Array>>;
   /** Removes a file, finished or not. `handle` is given where it may be unfinished. */
   delete(key: string, handle?: string): Promise<void>;
+}
+
+/** Left to itself, the adapter counts pieces against a mark meant for bytes, and buffers the whole file. */
+export function toWebStream(stream: Readable): ReadableStream<Uint8Array> {
+  return Readable.toWeb(stream, { strategy: { highWaterMark: 2 } }) as ReadableStream<Uint8Array>;
 }

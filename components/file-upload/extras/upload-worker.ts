@@ -2,29 +2,25 @@
 // where that fails, it calls the jobs directly.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { nativeSha256, toHex } from "../native-sha256.js";
-import { createQueue } from "../queue.js";
-import { withBytes } from "./read-blob.js";
+import { withBytes, type Range } from "./read-blob.js";
 import { resizeImage } from "./resize-image.js";
 
-/** Up to this size a blob is read at once, for the browser's own, much faster hash. */
+/** Up to this size a range is read at once, for the browser's own, much faster hash. */
 const MAX_BUFFERED = 2 ** 25;
 const PIECE_SIZE = 2 ** 20;
 
-/** One chunk is read while another is hashed. More would only take memory. */
-const readers = createQueue(2);
-
-async function hashBlob(signal: AbortSignal, blob: Blob): Promise<string> {
-  if (crypto.subtle && blob.size <= MAX_BUFFERED)
-    return readers(() => (signal.throwIfAborted(), withBytes(blob, nativeSha256)));
+async function hashRange(signal: AbortSignal, range: Range): Promise<string> {
+  const { start, end } = range;
+  if (crypto.subtle && end - start <= MAX_BUFFERED) return withBytes(range, signal, nativeSha256);
   const hash = sha256.create();
-  for (let offset = 0; offset < blob.size; offset += PIECE_SIZE) {
-    signal.throwIfAborted();
-    await withBytes(blob.slice(offset, offset + PIECE_SIZE), (bytes) => hash.update(bytes));
+  for (let offset = start; offset < end; offset += PIECE_SIZE) {
+    const piece = { ...range, start: offset, end: Math.min(offset + PIECE_SIZE, end) };
+    await withBytes(piece, signal, (bytes) => hash.update(bytes));
   }
   return toHex(hash.digest());
 }
 
-export const jobs = { hashBlob, resizeImage };
+export const jobs = { hashRange, resizeImage };
 
 /** Where this code is served. webpack hides that from `import.meta`, but copies a file that is named this way. */
 export function workerUrl(): string {

@@ -1,9 +1,9 @@
 import { ApiError } from "../../../core/http/api-error.js";
 import type { Row } from "../../../core/values.js";
 import { localError } from "../errors.js";
-import { sha256 } from "../off-thread.js";
 import {
   call,
+  checksumOf,
   chunkOf,
   deleteStored,
   isAlreadyStored,
@@ -35,12 +35,12 @@ async function discard(task: UploadTask, identifier: string): Promise<void> {
 
 /** What the server holds of an earlier upload, if every byte of that is this file's. */
 async function inspect(task: UploadTask, identifier: string): Promise<Progress | undefined> {
-  const { file, signal } = task;
+  const { signal } = task;
   const status = await withRetries(task, () => call(task, `upload/${identifier}`, { method: "GET", signal }));
   const upload = { identifier, numberOfChunks: Number(status.numberOfChunks) };
   const stored: number[] = [];
   for (const [number, checksum] of Object.entries((status.chunks ?? {}) as Row)) {
-    if ((await sha256(chunkOf(file, upload, Number(number)), signal)) !== checksum) return undefined;
+    if ((await checksumOf(task, upload, Number(number))) !== checksum) return undefined;
     stored.push(Number(number));
   }
   return {

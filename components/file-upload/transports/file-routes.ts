@@ -43,6 +43,9 @@ export async function openUpload(task: UploadTask, more?: Row): Promise<OpenUplo
 export const chunkOf = (file: Blob, { numberOfChunks }: OpenUpload, sequenceNo: number): Blob =>
   file.slice(...chunkBounds(file.size, numberOfChunks, sequenceNo));
 
+export const checksumOf = ({ file, signal }: UploadTask, upload: OpenUpload, sequenceNo: number): Promise<string> =>
+  sha256(file, signal, chunkBounds(file.size, upload.numberOfChunks, sequenceNo));
+
 /** Sends one chunk, as often as it takes. `onProgress` takes this chunk's bytes. */
 export function sendChunk(
   task: UploadTask,
@@ -56,7 +59,7 @@ export function sendChunk(
   return withRetries(task, async () => {
     const headers = {
       "Content-Type": "application/octet-stream",
-      [CHECKSUM_HEADER]: await sha256(body, signal),
+      [CHECKSUM_HEADER]: await checksumOf(task, upload, sequenceNo),
     };
     const options = {
       body,

@@ -58,7 +58,7 @@ async function upload(task: UploadTask, record: ResumeRecord<Sent>): Promise<Upl
   const { Upload } = await import("../extras/tus-client.js");
   let sent = record.read() ?? { parts: [] };
   for (const [start, end, checksum] of sent.parts)
-    if (sent.url && (await sha256(file.slice(start, end), signal)) !== checksum) sent = { parts: [] };
+    if (sent.url && (await sha256(file, signal, [start, end])) !== checksum) sent = { parts: [] };
   task.partial.discard = async () => {
     record.write();
     if (sent.url) await send(task, sent.url, { method: "DELETE", headers: TUS_HEADERS, redirect: "manual" });
@@ -74,7 +74,8 @@ async function upload(task: UploadTask, record: ResumeRecord<Sent>): Promise<Upl
         retryDelays: null,
         storeFingerprintForResuming: false,
         httpStack: httpStack(task, async (offset, body) => {
-          sent.parts.push([offset, offset + body.size, await sha256(body, signal)]);
+          const end = offset + body.size;
+          sent.parts.push([offset, end, await sha256(file, signal, [offset, end])]);
           signal.throwIfAborted();
           record.write(sent);
         }),
