@@ -48,12 +48,11 @@ function renderButton(part: string, label: string, path: string, onClick: () => 
 
 /** Cancel, Remove and Delete are one button, which so keeps the focus as the state changes. */
 function renderActions(file: WoltlabCoreFileElement): TemplateResult {
-  const { settings, state, job, owner } = file;
+  const { settings, state, canRetry, owner } = file;
   const retry = (): void => {
     file.focus();
     file.retry();
   };
-  const canRetry = job && (state === "failed" || state === "cancelled");
   const [label, path] =
     state === "uploading"
       ? [commonPhrase(settings, "common.cancel"), CLOSE]

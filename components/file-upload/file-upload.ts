@@ -1,35 +1,21 @@
 import type { CSSResultGroup, TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import {
-  hasExtension,
-  isImageType,
-  normalizeExtensions,
-  type ResizeConfiguration,
-} from "../../core/files/rules.js";
+import { normalizeExtensions, type ResizeConfiguration } from "../../core/files/rules.js";
 import { uploadPhrase } from "../../core/phrases/upload.js";
 import base from "../../styles/base.css";
 import { flag } from "../base/attributes.js";
-import { hasFocus } from "../base/dom.js";
 import { emit } from "../base/events.js";
-import { objectFrom, reportMistake } from "../base/mistakes.js";
-import { DEFAULT_ENDPOINT } from "./delete-file.js";
+import { reportMistake } from "../base/mistakes.js";
 import { DropTarget } from "./drop-target.js";
-import { unreadableFiles } from "./dropped-files.js";
-import { localError, readableError, type LocalCode } from "./errors.js";
+import { FileCollection, takesPlace } from "./file-collection.js";
 import styles from "./file-upload.css";
-import { WoltlabCoreFileElement } from "./file.js";
+import type { WoltlabCoreFileElement } from "./file.js";
 import { FormField } from "./form-field.js";
-import { createQueue } from "./queue.js";
-import { PROTOCOLS, type Protocol } from "./transports/protocols.js";
+import { Intake } from "./intake.js";
+import { replaceEarlier } from "./replacement.js";
+import { protocolMistake, type Protocol } from "./transports/protocols.js";
 import type { Transport } from "./transports/transport.js";
-import { UploadJob, type UploadPlan } from "./upload-job.js";
 import { renderUpload } from "./zone-template.js";
-
-const FILES_AT_ONCE = 3;
-/** HTTP/1.1 gives a page six for each host, and the page needs some for itself. */
-const CONNECTIONS = 4;
-
-const takesPlace = ({ state }: WoltlabCoreFileElement): boolean => /^(upload|processing)/.test(state);
 
 /**
  * Takes files by a button, drop or paste, and sends them. As a field of a form it posts their ids.
@@ -87,17 +73,12 @@ export class WoltlabCoreFileUploadElement extends FormField {
     this.#maximumCount = Number.isNaN(count) ? undefined : count;
   }
 
+  /** @internal */
+  readonly collection = new FileCollection(this);
+  /** @internal */
+  readonly intake = new Intake(this);
+
   #maximumCount?: number;
-  /** Files that were added here, wherever the page has put them. */
-  readonly #added = new Set<WoltlabCoreFileElement>();
-  /** Files on their way, each with the files that were there when it was picked. */
-  readonly #arriving = new WeakMap<WoltlabCoreFileElement, WoltlabCoreFileElement[]>();
-  /** What each added file was picked for. */
-  readonly #targets = new WeakMap<WoltlabCoreFileElement, string>();
-  /** Files that have taken the place of one that the page came with, and so outlast a reset. */
-  readonly #successors = new WeakSet<WoltlabCoreFileElement>();
-  readonly #queue = createQueue(FILES_AT_ONCE);
-  readonly #connections = createQueue(CONNECTIONS);
   readonly #dropTarget = new DropTarget(this);
   #isMarkedBusy = false;
   #announcement = "";
@@ -111,9 +92,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
 
   /** The elements of its files, in any state. */
   get files(): WoltlabCoreFileElement[] {
-    const elsewhere = [...this.#added].filter((file) => file.isConnected);
-    const all = new Set([...this.querySelectorAll("woltlab-core-file"), ...elsewhere]);
-    return [...all].filter((file) => file instanceof WoltlabCoreFileElement);
+    return this.collection.all;
   }
 
   /** The ids of the files that are on the server. */
@@ -134,30 +113,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
   /** Adds files as if the user had picked them. Returns their elements, also for those that break a limit. */
   uploadFiles(files: Iterable<File>): WoltlabCoreFileElement[] {
     if (this.isDisabled) return [];
-    const { maximumCount } = this;
-    const isSingle = maximumCount === 1;
-    const earlier = this.files;
-    let free = maximumCount < 0 ? Infinity : isSingle ? 1 : maximumCount - earlier.filter(takesPlace).length;
-    const accepted: File[] = [];
-
-    const elements = [...files].flatMap((file) => {
-      if (!this.#tell("shouldUpload", file)) return [];
-      const problem = this.#check(file) ?? (free > 0 ? undefined : "tooManyFiles");
-      if (problem) return this.#refuse(file, problem);
-      free--;
-      accepted.push(file);
-      return this.#start(file, earlier);
-    });
-    if (isSingle && elements.length > 0) {
-      // A file that is on the server stays until its replacement has arrived.
-      const isObsolete = (file: WoltlabCoreFileElement): boolean =>
-        !file.fileId && (accepted.length > 0 || file.isFailedUpload());
-      for (const file of earlier.filter(isObsolete)) this.#drop(file);
-    }
-    if (accepted.length > 0) {
-      this.#tell("upload:files", { files: accepted });
-      this.dispatchEvent(new Event("input", { bubbles: true }));
-    }
+    const elements = this.intake.add(files);
     this.syncForm();
     return elements;
   }
@@ -170,25 +126,9 @@ export class WoltlabCoreFileUploadElement extends FormField {
 
   /** Removes a file, and deletes it on the server, without `file-remove`. Resolves to whether it is gone; if not, it shows why. */
   async removeFile(file: WoltlabCoreFileElement): Promise<boolean> {
-    if (file.state === "deleting") return false;
     const { fileId } = file;
-    if (fileId) {
-      file.job?.stop();
-      file.apiError = undefined;
-      file.setState("deleting");
-      try {
-        const plan = await this.#plan();
-        await plan.transport.delete?.(fileId, plan);
-      } catch (error) {
-        file.apiError = readableError(this.settings, error, 0);
-        // The code for a file that is gone already.
-        if (file.apiError.code !== "empty") {
-          file.setState("uploaded");
-          return false;
-        }
-      }
-    }
-    this.#drop(file);
+    if (file.state === "deleting" || (fileId && !(await this.collection.delete(file)))) return false;
+    this.collection.drop(file);
     this.syncForm();
     if (fileId) this.#tellChange();
     return true;
@@ -208,7 +148,7 @@ export class WoltlabCoreFileUploadElement extends FormField {
 
   /** @internal Deletes nothing on the server, since pages also reset a form that they have just saved. */
   formResetCallback(): void {
-    for (const file of this.#added) if (!this.#successors.has(file)) this.#drop(file);
+    this.collection.reset();
     this.syncForm();
   }
 
@@ -221,11 +161,16 @@ export class WoltlabCoreFileUploadElement extends FormField {
     // A refused file is followed by others of its pick, and one update serves them all.
     if (state === "failed" && !file.job) return;
 
-    const earlier = state === "uploaded" ? this.#arriving.get(file) : undefined;
-    if (earlier) this.#arriving.delete(file);
-    if (earlier && this.maximumCount === 1) this.#replace(earlier, file);
+    const hasArrived = state === "uploaded" && file.pick?.earlier;
+    if (hasArrived) replaceEarlier(this, file);
     this.syncForm();
-    if (earlier) this.#tellChange();
+    if (hasArrived) this.#tellChange();
+  }
+
+  /** @internal */
+  override syncForm(): ElementInternals {
+    this.collection.countPlaces();
+    return super.syncForm();
   }
 
   protected get isBusy(): boolean {
@@ -253,112 +198,14 @@ export class WoltlabCoreFileUploadElement extends FormField {
 
   protected override updated(): void {
     this.syncForm();
-    const look = `${this.isDisabled} ${this.bigPreview}`;
+    const look = `${this.isDisabled} ${this.bigPreview} ${this.collection.freePlaces}`;
     if (look !== this.#filesLook) for (const file of this.files) file.requestUpdate();
     this.#filesLook = look;
-    if (this.protocol && !Object.hasOwn(PROTOCOLS, this.protocol)) reportMistake(this, this.#protocolMistake);
-  }
-
-  get #protocolMistake(): string {
-    return `"${this.protocol}" is no protocol. Use ${Object.keys(PROTOCOLS).join(", ")}.`;
-  }
-
-  get #resize(): UploadPlan["resize"] {
-    const resize = objectFrom(this, "data-resize-configuration", this.resizeConfiguration);
-    return resize && (resize.maxWidth! > 0 || resize.maxHeight! > 0) ? resize : undefined;
-  }
-
-  /** WoltLab's events do not bubble. Returns false if a listener cancelled it. */
-  #tell(name: string, detail: unknown): boolean {
-    return this.dispatchEvent(new CustomEvent(name, { detail, cancelable: /should|error/.test(name) }));
+    const mistake = protocolMistake(this.protocol);
+    if (mistake) reportMistake(this, mistake);
   }
 
   #tellChange(): void {
     this.dispatchEvent(new Event("change", { bubbles: true }));
-  }
-
-  #check(file: File): LocalCode | undefined {
-    if (unreadableFiles.has(file)) return "unreadable";
-    if (!hasExtension(file.name, this.extensions)) return "fileExtensionNotPermitted";
-    // An image that may yet shrink is measured afterwards.
-    const mayShrink = this.#resize && isImageType(file.type);
-    return this.maximumSize > 0 && file.size > this.maximumSize && !mayShrink
-      ? "fileSizeTooLarge"
-      : undefined;
-  }
-
-  #createElement(file: File): WoltlabCoreFileElement {
-    const element = new WoltlabCoreFileElement();
-    element.owner = this;
-    element.describe(file);
-    this.#added.add(element);
-    return element;
-  }
-
-  #refuse(file: File, code: LocalCode): WoltlabCoreFileElement {
-    const error = localError(this.settings, code, file.size);
-    const element = this.#createElement(file);
-    element.uploadFailed(error);
-    if (this.#tell("upload:error", { file, message: error.message })) this.append(element);
-    return element;
-  }
-
-  /** A file replaces only those that were there before it, and deletes none that was sent for something else. */
-  #replace(earlier: WoltlabCoreFileElement[], file: WoltlabCoreFileElement): void {
-    const target = this.#targets.get(file);
-    for (const old of this.files.filter((other) => other.fileId && earlier.includes(other))) {
-      if (!this.#added.has(old) || this.#successors.has(old)) this.#successors.add(file);
-      if ((this.#targets.get(old) ?? target) === target) void this.removeFile(old);
-      else this.#drop(old);
-    }
-  }
-
-  #start(file: File, earlier: WoltlabCoreFileElement[]): WoltlabCoreFileElement {
-    const element = this.#createElement(file);
-    // Type and context are those of the moment when the file was picked.
-    const { objectType = "" } = this;
-    const context = objectFrom(this, "data-context", this.context);
-    element.job = new UploadJob(element, file, this.#queue, () => this.#plan(context, objectType));
-    this.#targets.set(element, JSON.stringify([objectType, context]));
-    element.job.start();
-    element.dataset.state = "uploading";
-    this.#arriving.set(element, earlier);
-    this.#tell("upload", file);
-    this.#tell("uploadStart", element);
-    if (!element.parentNode) this.append(element);
-    return element;
-  }
-
-  #drop(file: WoltlabCoreFileElement): void {
-    if (hasFocus(file)) {
-      const { files } = this;
-      const index = files.indexOf(file);
-      (files[index + 1] ?? files[index - 1] ?? this).focus();
-    }
-    file.owner = undefined;
-    file.cancel();
-    if (file.isFailedUpload()) file.job?.discard();
-    file.remove();
-    this.#added.delete(file);
-    this.requestUpdate();
-  }
-
-  async #plan(context?: object, objectType = this.objectType ?? ""): Promise<UploadPlan> {
-    await this.settingsReady;
-    const protocol = this.protocol || ("WSC_RPC_API_URL" in globalThis ? "woltlab" : "chunked");
-    if (!this.transport && !Object.hasOwn(PROTOCOLS, protocol)) throw new Error(this.#protocolMistake);
-    const replaces = this.maximumCount === 1 && this.value.length > 0;
-    return {
-      settings: this.settings,
-      endpoint: this.endpoint || DEFAULT_ENDPOINT,
-      objectType,
-      context: JSON.stringify({ ...context, ...(replaces && { __replace: true }) }),
-      retryDelays: this.retryDelays?.match(/\d+/g)?.map(Number) ?? [],
-      connections: this.#connections,
-      extensions: this.extensions,
-      maximumSize: this.maximumSize > 0 ? this.maximumSize : Infinity,
-      resize: this.#resize,
-      transport: this.transport ?? (await PROTOCOLS[protocol]()),
-    };
   }
 }

@@ -10,6 +10,7 @@ import { iconNameFor, type FILE_ICONS } from "./file-icons.js";
 import { renderFile } from "./file-template.js";
 import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 import styles from "./file.css";
+import type { FilePick } from "./intake.js";
 import type { FileId } from "./transports/transport.js";
 import type { UploadJob } from "./upload-job.js";
 
@@ -61,13 +62,15 @@ export class WoltlabCoreFileElement extends SuiteElement {
 
   /** @internal */
   job?: UploadJob;
-  /** @internal The upload that started this file, or that it stands in. */
+  /** @internal */
+  pick?: FilePick;
+  /** @internal The upload that it stands in, or else the last one that had it. */
   owner?: WoltlabCoreFileUploadElement;
 
   #state?: FileState;
   #ready?: Promise<void>;
   #settle?: (succeeded: boolean) => void;
-  #source?: Blob;
+  #source?: File;
   #sourceUrl?: string;
   #brokenPreview?: string;
 
@@ -120,11 +123,19 @@ export class WoltlabCoreFileElement extends SuiteElement {
     this.setState("cancelled");
   }
 
-  /** Carries on with a failed upload, or starts a cancelled one again. `ready` is then a new promise. */
+  /** @internal */
+  get canRetry(): boolean {
+    return (
+      this.isFailedUpload() && Boolean(this.pick && (this.owner?.collection.hasRoomFor(this) ?? this.job))
+    );
+  }
+
+  /** Carries on with a failed upload, or starts a cancelled one again, if there is room. `ready` is then a new promise. */
   retry(): void {
-    if (!this.job || !this.isFailedUpload()) return;
-    this.#ready = this.#settle = this.apiError = undefined;
-    this.job.start();
+    if (!this.canRetry) return;
+    this.#ready = this.#settle = this.apiError = this.#state = undefined;
+    if (this.job) this.job.start();
+    else this.owner!.intake.start(this, this.#source!);
     this.setState("uploading");
   }
 
@@ -179,16 +190,18 @@ export class WoltlabCoreFileElement extends SuiteElement {
     // A page that morphs its markup has made this the element of another file.
     if (name === "file-id" && value && value !== String(this.fileId)) {
       this.job?.stop();
-      this.job = this.apiError = this.#state = this.#source = undefined;
+      this.job = this.pick = this.apiError = this.#state = this.#source = undefined;
     }
     super.attributeChangedCallback(name, old, value);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (!this.#source)
-      this.owner =
-        this.closest<WoltlabCoreFileUploadElement>("woltlab-core-file-upload:defined") ?? undefined;
+    const { owner } = this;
+    const home = this.closest<WoltlabCoreFileUploadElement>("woltlab-core-file-upload:defined");
+    if (!this.#source) this.owner = home ?? undefined;
+    else if (home && home !== owner) home.collection.add(this);
+    if (owner && owner !== this.owner) for (const upload of [owner, home]) upload?.syncForm();
     // A copy of an element that had not finished, as in a page restored from a snapshot, has no file to send.
     if (this.dataset.state && !this.#source && !this.#state && !this.hasAttribute("file-id"))
       this.uploadFailed(localError(this.settings, "unreadable"));

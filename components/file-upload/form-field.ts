@@ -94,7 +94,7 @@ export abstract class FormField extends SuiteElement {
   }
 
   /** @internal */
-  protected syncForm(): ElementInternals {
+  syncForm(): ElementInternals {
     const internals = this.#internals;
     const entries = new FormData();
     if (this.name) for (const id of this.value) entries.append(this.name, id);

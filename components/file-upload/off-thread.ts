@@ -57,9 +57,11 @@ export function sha256(blob: Blob, signal: AbortSignal, [start, end] = [0, blob.
   const hashInPage = (): Promise<string> => blob.slice(start, end).arrayBuffer().then(nativeSha256);
   if (crypto.subtle && end - start <= MAX_HASHED_IN_PAGE) return hashInPage();
   if (!blobIds.has(blob)) blobIds.set(blob, ++lastId);
-  return runJob("hashRange", signal, { blob, blobId: blobIds.get(blob)!, start, end }).catch((error: unknown) => {
-    // The import has failed: the page serves the script without the files beside it.
-    if (error instanceof TypeError && crypto.subtle) return hashInPage();
-    throw error;
-  });
+  return runJob("hashRange", signal, { blob, blobId: blobIds.get(blob)!, start, end }).catch(
+    (error: unknown) => {
+      // The import has failed: the page serves the script without the files beside it.
+      if (error instanceof TypeError && crypto.subtle) return hashInPage();
+      throw error;
+    },
+  );
 }

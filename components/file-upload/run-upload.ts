@@ -1,7 +1,9 @@
-import { localError, readableError } from "./errors.js";
+import { localError } from "./errors.js";
+import { readableError, transportError } from "./failures.js";
 import { runJob } from "./off-thread.js";
 import type { UploadTask } from "./transports/transport.js";
-import type { UploadJob, UploadPlan } from "./upload-job.js";
+import type { UploadJob } from "./upload-job.js";
+import { planFor, type UploadPlan } from "./upload-plan.js";
 
 const REDRAW_INTERVAL = 250;
 const RATE_WINDOW = 8000;
@@ -56,8 +58,7 @@ async function resize(job: UploadJob, plan: UploadPlan, signal: AbortSignal): Pr
   job.isResized = true;
 }
 
-/** One attempt: resizing, the transport, then thumbnails. */
-export async function runUpload(job: UploadJob, plan: UploadPlan, signal: AbortSignal): Promise<void> {
+async function carryOut(job: UploadJob, plan: UploadPlan, signal: AbortSignal): Promise<void> {
   await resize(job, plan, signal);
   signal.throwIfAborted();
   const { element, file, partial } = job;
@@ -73,7 +74,7 @@ export async function runUpload(job: UploadJob, plan: UploadPlan, signal: AbortS
   const result = await transport.upload(task);
   signal.throwIfAborted();
   partial.discard = partial.state = undefined;
-  if (!result?.fileId) throw localError(settings, "unconfirmed");
+  if (!result?.fileId) throw transportError(settings, "unconfirmed");
 
   const { fileId, mimeType = file.type, link, data, generateThumbnails } = result;
   const hasThumbnails = Boolean(generateThumbnails) && transport.generateThumbnails !== undefined;
@@ -89,5 +90,14 @@ export async function runUpload(job: UploadJob, plan: UploadPlan, signal: AbortS
     // The file itself has arrived.
     if (!signal.aborted) element.apiError = readableError(settings, error, file.size);
     element.setThumbnails([]);
+  }
+}
+
+/** One attempt: resizing, the transport, then thumbnails. */
+export async function runUpload(job: UploadJob, signal: AbortSignal): Promise<void> {
+  try {
+    await carryOut(job, await planFor(job), signal);
+  } catch (error) {
+    throw readableError(job.element.settings, error, job.file.size);
   }
 }

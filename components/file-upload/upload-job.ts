@@ -1,22 +1,13 @@
-import type { ResizeConfiguration } from "../../core/files/rules.js";
-import { readableError } from "./errors.js";
+import { toApiError } from "./errors.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 import type { WoltlabCoreFileElement } from "./file.js";
-import type { Queue } from "./queue.js";
-import type { Transport, UploadTask } from "./transports/transport.js";
-
-/** How a file is to be sent. It is asked for anew at each attempt, so that it follows the element's attributes. */
-export interface UploadPlan extends Pick<
-  UploadTask,
-  "settings" | "endpoint" | "objectType" | "context" | "retryDelays" | "connections"
-> {
-  transport: Transport;
-  extensions: string[];
-  maximumSize: number;
-  resize?: Partial<ResizeConfiguration>;
-}
+import { isCutOff, OFFLINE_PROBE_INTERVAL, pause } from "./network.js";
+import type { UploadTask } from "./transports/transport.js";
 
 /** One file's way to the server, over any number of attempts. */
 export class UploadJob {
+  /** The upload that started it. */
+  readonly upload: WoltlabCoreFileUploadElement;
   readonly element: WoltlabCoreFileElement;
   readonly partial: UploadTask["partial"] = {};
   file: File;
@@ -28,34 +19,24 @@ export class UploadJob {
   /** 0 while unknown. */
   secondsLeft = 0;
 
-  readonly #queue: Queue;
-  readonly #plan: () => Promise<UploadPlan>;
   #controller?: AbortController;
   /** Each attempt, and the discarding, waits until the one before has let go. */
   #previous: Promise<unknown> = Promise.resolve();
 
-  constructor(element: WoltlabCoreFileElement, file: File, queue: Queue, plan: () => Promise<UploadPlan>) {
+  constructor(upload: WoltlabCoreFileUploadElement, element: WoltlabCoreFileElement, file: File) {
+    this.upload = upload;
     this.element = element;
     this.file = file;
-    this.#queue = queue;
-    this.#plan = plan;
   }
 
   start(): void {
-    const { element } = this;
     const { signal } = (this.#controller = new AbortController());
-    const attempt = async (): Promise<void> => {
-      signal.throwIfAborted();
-      this.setNote("preparing");
-      const [{ runUpload }, plan] = await Promise.all([import("./run-upload.js"), this.#plan()]);
-      await runUpload(this, plan, signal);
-    };
     this.sent = this.secondsLeft = 0;
     this.setNote("waiting");
     this.#previous = this.#previous
-      .then(() => this.#queue(attempt))
+      .then(() => this.upload.intake.queue(() => this.#attempt(signal)))
       .catch((error: unknown) => {
-        if (!signal.aborted) element.uploadFailed(readableError(element.settings, error, this.file.size));
+        if (!signal.aborted) this.element.uploadFailed(toApiError(error));
       });
   }
 
@@ -77,5 +58,18 @@ export class UploadJob {
   setNote(note?: UploadJob["note"]): void {
     this.note = note;
     this.element.requestUpdate();
+  }
+
+  async #attempt(signal: AbortSignal): Promise<void> {
+    const { upload } = this;
+    // Until it has deleted a file, the server counts it.
+    if (upload.maximumCount >= 0) await upload.collection.deletions;
+    while (!signal.aborted && (await isCutOff(upload))) {
+      this.setNote("offline");
+      await pause(OFFLINE_PROBE_INTERVAL, signal, true);
+    }
+    signal.throwIfAborted();
+    this.setNote("preparing");
+    await (await import("./run-upload.js")).runUpload(this, signal);
   }
 }

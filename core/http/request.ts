@@ -1,6 +1,7 @@
 import { httpPhrase } from "../phrases/http.js";
 import type { Settings } from "../settings.js";
-import { ApiError, apiErrorFrom } from "./api-error.js";
+import { ApiError } from "./api-error.js";
+import { apiErrorFrom } from "./error-bodies.js";
 import { csrfHeaders } from "./csrf.js";
 import { isTrustedUrl, resolveEndpoint } from "./urls.js";
 

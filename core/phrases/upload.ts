@@ -36,17 +36,9 @@ export const uploadPhrase = definePhrases({
     de: "Dieser Dateityp ist nicht erlaubt.",
   },
   "upload.fileSizeTooLarge": { en: "The file is too large ({size}).", de: "Die Datei ist zu groß ({size})." },
-  "upload.emptyFile": { en: "The file is empty.", de: "Die Datei ist leer." },
+  "upload.network": { en: "There is no connection.", de: "Es besteht keine Verbindung." },
   "upload.unreadable": {
     en: "The file cannot be read. Choose it again.",
     de: "Die Datei ist nicht lesbar. Wählen Sie sie erneut aus.",
-  },
-  "upload.refused": {
-    en: "The server refused the file ({code}).",
-    de: "Der Server hat die Datei abgelehnt ({code}).",
-  },
-  "upload.unconfirmed": {
-    en: "The server did not confirm the upload.",
-    de: "Der Server hat das Hochladen nicht bestätigt.",
   },
 });

@@ -23,7 +23,7 @@ async function flushFolders(...folders: string[]): Promise<void> {
 
 async function writeAt(target: FileHandle, offset: number, chunk: Buffer | FileHandle): Promise<void> {
   for await (const piece of piecesOf(chunk)) {
-    for (let done = 0; done < piece.length; )
+    for (let done = 0; done < piece.length;)
       done += (await target.write(piece, done, piece.length - done, offset + done)).bytesWritten;
     offset += piece.length;
   }

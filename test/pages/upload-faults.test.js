@@ -97,8 +97,15 @@ test("the last chunk's reply is lost: one file, and its id", async (t) => {
 });
 
 test("time offline uses up no retry, and the upload goes on once the network is back", async (t) => {
-  const { page, bytesAt } = await openKitPage(t, { limits, attributes: { "retry-delays": "" } });
-  await page.context().setOffline(true);
+  let cut;
+  const intercept = async (request) => {
+    if (chunkNumber(request) >= 0) await (cut ??= page.context().setOffline(true));
+  };
+  const { page, bytesAt } = await openKitPage(t, {
+    limits,
+    intercept,
+    attributes: { "retry-delays": "300" },
+  });
   await pick(page, fileOf("a.bin", BYTES));
   await page.getByText("Waiting for a connection…").waitFor();
   await page.context().setOffline(false);

@@ -70,6 +70,39 @@ for (const [title, options, workers] of [
   });
 }
 
+test("a bundle's first upload, picked while offline, waits and then loads its code and its worker", async (t) => {
+  const { page, bytesAt } = await openKitPage(t, {
+    path: "/?module=/stdin.js",
+    site: { scripts: await bundle() },
+  });
+  await page.context().setOffline(true);
+  await pick(page, fileOf("a.bin", LARGE));
+  await page.getByText("Waiting for a connection…").waitFor();
+  await page.context().setOffline(false);
+  assert.equal(sha256(await bytesAt((await settledFiles(page))[0].link)), sha256(LARGE));
+  assert.equal(page.workers().length, 1);
+});
+
+test("large files at once, with a damaged chunk among them, are each hashed from their own bytes", async (t) => {
+  let damaged = 0;
+  const intercept = (request, kit) =>
+    request.url.endsWith("/chunk/1") && damaged++ === 0
+      ? kit(new Request(request, { body: "damaged" }))
+      : undefined;
+  const { page, bytesAt } = await openKitPage(t, {
+    limits: { maxChunkSize: 1_500_000 },
+    intercept,
+    attributes: { "retry-delays": "1" },
+  });
+  const contents = [1, 2, 3].map((seed) => seededBytes(4_400_000, seed));
+  await pick(
+    page,
+    contents.map((bytes) => fileOf("a.bin", bytes)),
+  );
+  const arrived = await Promise.all((await settledFiles(page)).map(({ link }) => bytesAt(link)));
+  assert.deepEqual([arrived.map(sha256), damaged], [contents.map(sha256), 4]);
+});
+
 for (const [title, isChanged] of [
   ["resumes after a reload", false],
   ["starts afresh for other bytes", true],

@@ -54,6 +54,25 @@ test("chunks in any order, with repeats, at once and through two instances, make
   assert.equal(storedPaths(folder).length, 20);
 });
 
+test("more large chunks at once than memory holds, each beside a damaged twin, make the right file", async (t) => {
+  const size = 300_000;
+  const { ann, folder } = await setUp(t, {}, { limits: { maxChunkSize: size } });
+  const bytes = seededBytes(8 * size);
+  const { identifier } = (await ann.open({ fileSize: bytes.length })).body;
+  const replies = await Promise.all(
+    Array.from({ length: 16 }, (_, index) => {
+      const good = bytes.subarray((index >> 1) * size, ((index >> 1) + 1) * size);
+      return ann.chunk(identifier, index >> 1, index % 2 ? Buffer.alloc(size) : good, sha256(good));
+    }),
+  );
+  assert.deepEqual(
+    replies.map(({ status }) => status),
+    Array(8).fill([200, 400]).flat(),
+  );
+  const { link } = replies.find(({ body }) => body.completed).body;
+  assert.deepEqual([sha256(await ann.bytesAt(link)), storedPaths(folder).length], [sha256(bytes), 1]);
+});
+
 test("a bad chunk is refused with its cause, and cannot spoil a good one", async (t) => {
   const { ann } = await setUp(t);
   const { identifier } = (await ann.open({ fileSize: 30 })).body;

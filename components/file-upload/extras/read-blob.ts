@@ -47,8 +47,10 @@ async function readIntoSpare(range: Range): Promise<Bytes> {
   const reader = readerAt(range);
   let buffer = spare && spare.byteLength >= size ? spare : new ArrayBuffer(size);
   spare = undefined;
-  for (let filled = 0; filled < size; ) {
-    const piece: ReadableStreamReadResult<Bytes> = await reader.read(new Uint8Array(buffer, filled, size - filled));
+  for (let filled = 0; filled < size;) {
+    const piece: ReadableStreamReadResult<Bytes> = await reader.read(
+      new Uint8Array(buffer, filled, size - filled),
+    );
     if (piece.done) throw new RangeError();
     buffer = piece.value.buffer;
     filled += piece.value.length;
@@ -65,7 +67,11 @@ async function readIntoSpare(range: Range): Promise<Bytes> {
 }
 
 /** Lends a range's bytes to `use`, in memory that the next call will overwrite. */
-export function withBytes<T>(range: Range, signal: AbortSignal, use: (bytes: Bytes) => T | Promise<T>): Promise<T> {
+export function withBytes<T>(
+  range: Range,
+  signal: AbortSignal,
+  use: (bytes: Bytes) => T | Promise<T>,
+): Promise<T> {
   // This way works in every browser, and rejects with the cause, such as a file that has changed.
   const readPlainly = async (): Promise<Bytes> =>
     new Uint8Array(await range.blob.slice(range.start, range.end).arrayBuffer());

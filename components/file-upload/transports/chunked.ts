@@ -1,6 +1,6 @@
 import { ApiError } from "../../../core/http/api-error.js";
 import type { Row } from "../../../core/values.js";
-import { localError } from "../errors.js";
+import { transportError } from "../failures.js";
 import {
   call,
   checksumOf,
@@ -81,7 +81,7 @@ async function sendMissing(task: UploadTask, progress: Progress): Promise<Upload
   // The server has every chunk, but was stopped before it made the file. A repeat has it carry on.
   laneTask.signal = task.signal;
   if (!result) await send(numberOfChunks - 1);
-  if (!result) throw localError(task.settings, "unconfirmed");
+  if (!result) throw transportError(task.settings, "unconfirmed");
   return result;
 }
 

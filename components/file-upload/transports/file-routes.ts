@@ -3,7 +3,7 @@ import { CHECKSUM_HEADER, chunkBounds } from "../../../core/files/rules.js";
 import { ApiError } from "../../../core/http/api-error.js";
 import { notJsonError } from "../../../core/http/request.js";
 import { isRecord, type Row } from "../../../core/values.js";
-import { localError } from "../errors.js";
+import { transportError } from "../failures.js";
 import { sha256 } from "../off-thread.js";
 import { withRetries } from "./retry.js";
 import { send, type SendOptions } from "./send.js";
@@ -36,15 +36,18 @@ export async function openUpload(task: UploadTask, more?: Row): Promise<OpenUplo
   const json = { filename: file.name, fileSize: file.size, ...more, objectType, context };
   const { identifier, numberOfChunks } = await withRetries(task, () => call(task, "upload", { json }));
   if (typeof identifier !== "string" || !Number.isInteger(numberOfChunks) || (numberOfChunks as number) < 1)
-    throw localError(task.settings, "unconfirmed");
+    throw transportError(task.settings, "unconfirmed");
   return { identifier, numberOfChunks: numberOfChunks as number };
 }
 
 export const chunkOf = (file: Blob, { numberOfChunks }: OpenUpload, sequenceNo: number): Blob =>
   file.slice(...chunkBounds(file.size, numberOfChunks, sequenceNo));
 
-export const checksumOf = ({ file, signal }: UploadTask, upload: OpenUpload, sequenceNo: number): Promise<string> =>
-  sha256(file, signal, chunkBounds(file.size, upload.numberOfChunks, sequenceNo));
+export const checksumOf = (
+  { file, signal }: UploadTask,
+  upload: OpenUpload,
+  sequenceNo: number,
+): Promise<string> => sha256(file, signal, chunkBounds(file.size, upload.numberOfChunks, sequenceNo));
 
 /** Sends one chunk, as often as it takes. `onProgress` takes this chunk's bytes. */
 export function sendChunk(

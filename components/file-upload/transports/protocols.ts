@@ -8,3 +8,9 @@ export const PROTOCOLS = {
 } satisfies Record<string, () => Promise<Transport>>;
 
 export type Protocol = keyof typeof PROTOCOLS;
+
+export function protocolMistake(protocol?: string): string | undefined {
+  return protocol && !Object.hasOwn(PROTOCOLS, protocol)
+    ? `"${protocol}" is no protocol. Use ${Object.keys(PROTOCOLS).join(", ")}.`
+    : undefined;
+}

@@ -1,10 +1,10 @@
 import { ApiError } from "../../../core/http/api-error.js";
+import { OFFLINE_PROBE_INTERVAL, pause } from "../network.js";
 import { retryAfter } from "./send.js";
 import type { UploadTask } from "./transport.js";
 
 /** A longer `Retry-After` is a failure, and the user decides when to try again. */
 const MAX_RETRY_AFTER = 5 * 60_000;
-const OFFLINE_PROBE_INTERVAL = 15_000;
 
 /** Whether the same request may well succeed later. A chunk that fails its checksum was damaged on the way. */
 export function isPassing({ status, param, code }: ApiError): boolean {
@@ -12,20 +12,6 @@ export function isPassing({ status, param, code }: ApiError): boolean {
   return (
     [408, 423, 425, 429, 500, 502, 503, 504].includes(status) || (param === "payload" && code === "checksum")
   );
-}
-
-function pause(milliseconds: number, signal: AbortSignal, untilOnline: boolean): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", end);
-      removeEventListener("online", end);
-      resolve();
-    };
-    const timer = setTimeout(end, milliseconds);
-    signal.addEventListener("abort", end);
-    if (untilOnline) addEventListener("online", end);
-  });
 }
 
 /**

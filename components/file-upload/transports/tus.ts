@@ -1,7 +1,7 @@
 import type { DetailedError, HttpRequest, HttpStack } from "tus-js-client";
 import type { ApiError } from "../../../core/http/api-error.js";
 import { resolveEndpoint } from "../../../core/http/urls.js";
-import { localError } from "../errors.js";
+import { transportError } from "../failures.js";
 import { sha256 } from "../off-thread.js";
 import { deleteStored } from "./file-routes.js";
 import { withResumeRecord, type ResumeRecord } from "./resume-records.js";
@@ -84,7 +84,7 @@ async function upload(task: UploadTask, record: ResumeRecord<Sent>): Promise<Upl
         onChunkComplete: startOver,
         onSuccess: resolve,
         onError: (error) =>
-          reject((error as DetailedError).causingError ?? localError(settings, "unconfirmed")),
+          reject((error as DetailedError).causingError ?? transportError(settings, "unconfirmed")),
       });
       transfer.start();
     });

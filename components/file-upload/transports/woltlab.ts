@@ -1,5 +1,5 @@
 import { ApiError } from "../../../core/http/api-error.js";
-import { localError } from "../errors.js";
+import { transportError } from "../failures.js";
 import { sha256 } from "../off-thread.js";
 import {
   chunkOf,
@@ -21,7 +21,7 @@ interface Position extends OpenUpload {
 
 async function upload(task: UploadTask): Promise<UploadResult> {
   const { file, partial, settings, signal } = task;
-  if (file.size === 0) throw localError(settings, "emptyFile");
+  if (file.size === 0) throw transportError(settings, "emptyFile");
   partial.state ??= { ...(await openUpload(task, { fileHash: await sha256(file, signal) })), next: 0 };
   const position = partial.state as Position;
 
@@ -47,7 +47,7 @@ async function upload(task: UploadTask): Promise<UploadResult> {
     }
   }
   partial.state = undefined;
-  throw localError(settings, "unconfirmed");
+  throw transportError(settings, "unconfirmed");
 }
 
 /** Strictly what WoltLab Suite 6.1 and 6.2 accept. */

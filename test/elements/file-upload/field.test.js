@@ -213,6 +213,57 @@ describe("replacing and removing", () => {
     expect([posted(), deletions(backend)]).to.eql([["2"], ["DELETE /70"]]);
   });
 
+  it("offers Retry for a file that was one too many once there is room, and waits for the deletion", async () => {
+    const deletion = gate();
+    const backend = uploadBackend(({ method }) => method === "DELETE" && deletion);
+    const { upload, posted } = await mountUpload(backend, 'data-maximum-count="2"', EXISTING);
+    const [first, ...refused] = upload.uploadFiles(["a", "b", "c"].map((name) => fileOf(name)));
+    await first.ready;
+    refused[0].retry();
+    expect([refused[0].state, control("Retry")]).to.eql(["failed", undefined]);
+    const started = [];
+    upload.addEventListener("uploadStart", ({ detail }) => started.push(detail.filename));
+    void upload.removeFile(upload.files[0]);
+    await click("Retry");
+    await until(() => !control("Retry") && deletions(backend).length === 1);
+    expect([refused[1].state, routesOf(backend).at(-1)]).to.eql(["uploading", "DELETE /70"]);
+    deletion.open([]);
+    await refused[1].ready;
+    expect([posted(), started, refused[0].state]).to.eql([["1", "2"], ["c"], "failed"]);
+  });
+
+  it("announces a file that is picked during a deletion that then fails as a replacement", async () => {
+    const deletion = gate();
+    const backend = uploadBackend(({ method }) => method === "DELETE" && deletion);
+    const { upload } = await mountUpload(backend, "", EXISTING);
+    await click("Delete");
+    const file = add(upload, "new.txt");
+    deletion.open(reply({}, { status: 500 }));
+    await file.ready;
+    await until(() => deletions(backend).length === 2 && upload.files[0].state === "uploaded");
+    expect(backend.requests[1].json.context).to.equal('{"__replace":true}');
+  });
+
+  it("gives a file up to the upload that it is moved into, also on its way", async () => {
+    const chunk = gate();
+    const backend = uploadBackend(({ path }) => path === "/upload/2/chunk/0" && chunk.then(() => undefined));
+    const [from, to] = [await mountUpload(backend, "multiple"), await mountUpload(backend, "multiple")];
+    const done = add(from.upload, "done");
+    await done.ready;
+    const running = add(from.upload, "running");
+    to.upload.append(done, running);
+    expect([from.posted(), to.posted(), from.form.checkValidity(), to.form.checkValidity()]).to.eql([
+      [],
+      ["1"],
+      true,
+      false,
+    ]);
+    from.form.reset();
+    chunk.open();
+    await running.ready;
+    expect([from.posted(), to.posted()]).to.eql([[], ["1", "2"]]);
+  });
+
   it("lets a listener of file-remove ask first", async () => {
     const { upload } = await mountUpload(uploadBackend(), "", EXISTING);
     const asked = [];

@@ -67,6 +67,11 @@ describe("chunked", () => {
   for (const [cause, answer, message] of [
     ["a proxy's 413", reply("<h1>Too large</h1>", { status: 413 }), /too large \(10 Byte\)/],
     ["a login page", reply("<form>"), /sign in again/],
+    [
+      "a bad name",
+      reply({ param: "filename", code: "invalid", message: "filename must be…" }, { status: 400 }),
+      /Rename the file/,
+    ],
     ["a bare code", refusal("validation", "infected"), /refused the file \(infected\)/],
   ]) {
     it(`names ${cause}, and does not retry`, async () => {

@@ -1,0 +1,95 @@
+import { hasFocus } from "../base/dom.js";
+import { localError, toApiError } from "./errors.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
+import { WoltlabCoreFileElement } from "./file.js";
+import { isCutOff } from "./network.js";
+
+export const takesPlace = ({ state }: WoltlabCoreFileElement): boolean => /^(upload|processing)/.test(state);
+
+/** The files of one upload: which they are, how much room they leave, and how they go. */
+export class FileCollection {
+  /** Settles once the server has answered every deletion that has begun. */
+  deletions?: Promise<unknown>;
+
+  readonly #upload: WoltlabCoreFileUploadElement;
+  /** Files that were picked, wherever the page has put them. */
+  readonly #added = new Set<WoltlabCoreFileElement>();
+  /** Kept, since each of a thousand refused files asks for it. */
+  #placed: WoltlabCoreFileElement[] = [];
+
+  constructor(upload: WoltlabCoreFileUploadElement) {
+    this.#upload = upload;
+  }
+
+  get all(): WoltlabCoreFileElement[] {
+    const elsewhere = [...this.#added].filter((file) => file.isConnected);
+    const all = new Set([...this.#upload.querySelectorAll("woltlab-core-file"), ...elsewhere]);
+    return [...all].filter((file) => file instanceof WoltlabCoreFileElement);
+  }
+
+  /** As of the last `countPlaces()`. */
+  get freePlaces(): number {
+    const { maximumCount } = this.#upload;
+    return maximumCount < 0 ? Infinity : maximumCount - this.#placed.length;
+  }
+
+  countPlaces(): void {
+    this.#placed = this.all.filter(takesPlace);
+  }
+
+  /** A replacement may have the place of the files before it. */
+  hasRoomFor({ pick }: WoltlabCoreFileElement): boolean {
+    return this.#upload.maximumCount === 1
+      ? this.#placed.every((other) => pick?.earlier?.includes(other))
+      : this.freePlaces > 0;
+  }
+
+  /** Takes a picked file, also from another upload. */
+  add(file: WoltlabCoreFileElement): void {
+    if (file.owner) file.owner.collection.#added.delete(file);
+    file.owner = this.#upload;
+    this.#added.add(file);
+  }
+
+  /** Takes a file off the list. If it is on the server, it stays there. */
+  drop(file: WoltlabCoreFileElement): void {
+    if (hasFocus(file)) {
+      const { all } = this;
+      const index = all.indexOf(file);
+      (all[index + 1] ?? all[index - 1] ?? this.#upload).focus();
+    }
+    file.owner = undefined;
+    file.cancel();
+    if (file.isFailedUpload()) file.job?.discard();
+    file.remove();
+    this.#added.delete(file);
+    this.#upload.requestUpdate();
+  }
+
+  reset(): void {
+    for (const file of this.#added) if (!file.pick?.outlastsReset) this.drop(file);
+  }
+
+  /** Deletes a file on the server. Resolves to whether it is gone from there. */
+  delete(file: WoltlabCoreFileElement): Promise<boolean> {
+    const deletion = this.#requestDeletion(file);
+    this.deletions = Promise.all([this.deletions, deletion]).then(() => {});
+    return deletion;
+  }
+
+  async #requestDeletion(file: WoltlabCoreFileElement): Promise<boolean> {
+    const upload = this.#upload;
+    file.job?.stop();
+    file.apiError = undefined;
+    file.setState("deleting");
+    try {
+      if (await isCutOff(upload)) throw localError(upload.settings, "network");
+      await (await import("./run-deletion.js")).runDeletion(upload, file.fileId!);
+      return true;
+    } catch (error) {
+      file.apiError = toApiError(error);
+      file.setState("uploaded");
+      return false;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { hasExtension, isImageType, type ResizeConfiguration } from "../../core/files/rules.js";
+import { objectFrom } from "../base/mistakes.js";
+import { unreadableFiles } from "./dropped-files.js";
+import { localError, type LocalCode } from "./errors.js";
+import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
+import { WoltlabCoreFileElement } from "./file.js";
+import { createQueue } from "./queue.js";
+import { dropUnfinished } from "./replacement.js";
+import { UploadJob } from "./upload-job.js";
+
+const FILES_AT_ONCE = 3;
+/** HTTP/1.1 gives a page six for each host, and the page needs some for itself. */
+const CONNECTIONS = 4;
+
+/** What held at the moment when a file was picked. */
+export interface FilePick {
+  target: { objectType: string; context?: object };
+  /** The files that were there. They are forgotten once this one has arrived. */
+  earlier?: WoltlabCoreFileElement[];
+  /** It has taken the place of a file that the page came with. */
+  outlastsReset?: boolean;
+}
+
+/** Checks the files that an upload is given, and sets off those that pass. */
+export class Intake {
+  readonly queue = createQueue(FILES_AT_ONCE);
+  readonly connections = createQueue(CONNECTIONS);
+  readonly #upload: WoltlabCoreFileUploadElement;
+
+  constructor(upload: WoltlabCoreFileUploadElement) {
+    this.#upload = upload;
+  }
+
+  /** The configuration, if it bounds anything. */
+  get resize(): Partial<ResizeConfiguration> | undefined {
+    const resize = objectFrom(this.#upload, "data-resize-configuration", this.#upload.resizeConfiguration);
+    return resize && (resize.maxWidth! > 0 || resize.maxHeight! > 0) ? resize : undefined;
+  }
+
+  add(files: Iterable<File>): WoltlabCoreFileElement[] {
+    const upload = this.#upload;
+    const { collection, files: earlier } = upload;
+    const isSingle = upload.maximumCount === 1;
+    collection.countPlaces();
+    const free = isSingle ? 1 : collection.freePlaces;
+    const accepted: File[] = [];
+
+    const elements = [...files].flatMap((file) => {
+      if (!this.#tell("shouldUpload", file)) return [];
+      const element = new WoltlabCoreFileElement();
+      element.describe(file);
+      collection.add(element);
+      const flaw = this.#check(file);
+      // A file that only lacks a place can be retried once there is one.
+      if (!flaw) {
+        const context = objectFrom(upload, "data-context", upload.context);
+        element.pick = { target: { objectType: upload.objectType ?? "", context }, earlier };
+      }
+      if (flaw || accepted.length >= free) this.#refuse(element, file, flaw ?? "tooManyFiles");
+      else {
+        accepted.push(file);
+        this.start(element, file);
+      }
+      return element;
+    });
+    if (isSingle && elements.length > 0) dropUnfinished(upload, earlier, accepted.length > 0);
+    if (accepted.length > 0) {
+      this.#tell("upload:files", { files: accepted });
+      upload.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    return elements;
+  }
+
+  start(element: WoltlabCoreFileElement, file: File): void {
+    const upload = this.#upload;
+    element.job = new UploadJob(upload, element, file);
+    element.job.start();
+    element.dataset.state = "uploading";
+    this.#tell("upload", file);
+    this.#tell("uploadStart", element);
+    if (!element.parentNode) upload.append(element);
+  }
+
+  #check(file: File): LocalCode | undefined {
+    const { extensions, maximumSize } = this.#upload;
+    if (unreadableFiles.has(file)) return "unreadable";
+    if (!hasExtension(file.name, extensions)) return "fileExtensionNotPermitted";
+    // An image that may yet shrink is measured afterwards.
+    const mayShrink = this.resize && isImageType(file.type);
+    return maximumSize > 0 && file.size > maximumSize && !mayShrink ? "fileSizeTooLarge" : undefined;
+  }
+
+  #refuse(element: WoltlabCoreFileElement, file: File, code: LocalCode): void {
+    const error = localError(this.#upload.settings, code, file.size);
+    element.uploadFailed(error);
+    if (this.#tell("upload:error", { file, message: error.message })) this.#upload.append(element);
+  }
+
+  /** WoltLab's events do not bubble. Returns false if a listener cancelled it. */
+  #tell(name: string, detail: unknown): boolean {
+    return this.#upload.dispatchEvent(
+      new CustomEvent(name, { detail, cancelable: /should|error/.test(name) }),
+    );
+  }
+}
