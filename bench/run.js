@@ -1,10 +1,16 @@
-// Usage: npm run bench [-- sizes api uploads]
+// Usage: npm run bench [-- sizes api postgres uploads]
 import { cpus } from "node:os";
 import { benchmarkApi } from "./api.js";
+import { benchmarkPostgres } from "./postgres.js";
 import { benchmarkSizes } from "./sizes.js";
 import { benchmarkUploads } from "./uploads.js";
 
-const BENCHMARKS = { sizes: benchmarkSizes, api: benchmarkApi, uploads: benchmarkUploads };
+const BENCHMARKS = {
+  sizes: benchmarkSizes,
+  api: benchmarkApi,
+  postgres: benchmarkPostgres,
+  uploads: benchmarkUploads,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);

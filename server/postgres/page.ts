@@ -1,5 +1,5 @@
 // OFFSET reads every row that it skips. So a page's ids are found first, from as little as will do, and then its rows.
-import { sql, type SqlBool } from "kysely";
+import { sql, type RawBuilder, type SqlBool } from "kysely";
 import type { Page } from "../../core/query/query.js";
 import type { AnyDatabase, PageRequest, SortTerm } from "../sql/dialect.js";
 import { termSql, type AnySelect, type Sql } from "../sql/expressions.js";
@@ -18,24 +18,41 @@ function reversedSql({ key, order, anyNulls }: SortTerm): Sql {
   return sql`${key} ${sql.raw(order === "ASC" ? "DESC" : "ASC")} ${sql.raw(anyNulls ? "" : "NULLS FIRST")}`;
 }
 
-/** An array of the ids at these places among `keys`. */
-function idsSql(keys: Sql, order: Sql[], offset: number, limit: number): Sql {
-  return sql`ARRAY(SELECT ${sql.id(keyName(order.length - 1))} FROM ${keys} AS keys
-    ORDER BY ${sql.join(order)} LIMIT ${limit} OFFSET ${offset})`;
+/** The total, and a page's ids as an array in text. They come from one statement, and so from one moment. */
+interface Found {
+  total: string;
+  ids: string | null;
 }
 
-/** The total and the page's ids in one pass, unless there are too many matches. */
-async function findAmongFew(
-  db: AnyDatabase,
-  keys: AnySelect,
-  order: Sql[],
-  { offset, limit }: PageRequest,
-): Promise<{ total: number; ids: string | null }> {
-  const { rows } = await sql<{ total: number; ids: string | null }>`
-    WITH suite_few AS MATERIALIZED ${keys.limit(FEW_ROWS + 1)}
-    SELECT total, CASE WHEN total <= ${FEW_ROWS} THEN ${idsSql(sql`suite_few`, order, offset, limit)}::text END AS ids
-    FROM (SELECT count(*)::integer AS total FROM suite_few) AS counted`.execute(db);
-  return rows[0]!;
+function idsSql(keys: Sql, order: Sql[], offset: Sql | number, limit: Sql | number): Sql {
+  return sql`ARRAY(SELECT ${sql.id(keyName(order.length - 1))} FROM ${keys} AS keys
+    ORDER BY ${sql.join(order)} LIMIT ${limit} OFFSET ${offset})::text`;
+}
+
+const totalSql = (keys: Sql): Sql => sql`(SELECT count(*) AS suite_total FROM ${keys} AS keys) AS counted`;
+
+/** Counts and sorts in one pass. With too many matches it gives no ids. */
+function amongFewSql(keys: AnySelect, terms: SortTerm[], { offset, limit }: PageRequest): RawBuilder<Found> {
+  const few = sql`suite_few`;
+  return sql`WITH ${few} AS MATERIALIZED ${keys.limit(FEW_ROWS + 1)}
+    SELECT suite_total AS total,
+      CASE WHEN suite_total <= ${FEW_ROWS} THEN ${idsSql(few, terms.map(termSql), offset, limit)} END AS ids
+    FROM ${totalSql(few)}`;
+}
+
+/** Counts, and then walks the order from whichever end is nearer. */
+function amongManySql(keys: AnySelect, terms: SortTerm[], { offset, limit }: PageRequest): RawBuilder<Found> {
+  const rest = sql`(suite_total - ${offset})`;
+  const fromEnd = idsSql(
+    keys,
+    terms.map(reversedSql),
+    sql`greatest(${rest} - ${limit}, 0)`,
+    sql`least(${rest}, ${limit})`,
+  );
+  return sql`SELECT suite_total AS total, CASE
+      WHEN ${rest} > ${offset} THEN ${idsSql(keys, terms.map(termSql), offset, limit)}
+      WHEN ${rest} > 0 THEN ${fromEnd}
+    END AS ids FROM ${totalSql(keys)}`;
 }
 
 export async function page(db: AnyDatabase, request: PageRequest): Promise<Page> {
@@ -53,20 +70,12 @@ export async function page(db: AnyDatabase, request: PageRequest): Promise<Page>
   }
 
   const keys = withKeys(select.clearSelect(), terms);
-  const order = onKeys(terms).map(termSql);
-  const few = isNarrowed ? await findAmongFew(db, keys, order, request) : undefined;
-  const total = few?.ids ? few.total : await countRows(db, select);
-  if (offset >= total) return { rows: [], total };
-
-  const size = Math.min(limit, total - offset);
-  const behind = total - offset - size;
-  const ids =
-    few?.ids ??
-    (offset > behind
-      ? idsSql(keys, onKeys(terms).map(reversedSql), behind, size)
-      : idsSql(keys, order, offset, limit));
-  return {
-    rows: await fetchRows(select.where(sql<SqlBool>`${id} = ANY(${ids})`).limit(limit), terms),
-    total,
-  };
+  const find = async (statement: typeof amongFewSql): Promise<Found> =>
+    (await statement(keys, onKeys(terms), request).execute(db)).rows[0]!;
+  const few = isNarrowed ? await find(amongFewSql) : undefined;
+  const { total, ids } = few?.ids ? few : await find(amongManySql);
+  const rows = ids
+    ? await fetchRows(select.where(sql<SqlBool>`${id} = ANY(${ids})`).limit(limit), terms)
+    : [];
+  return { rows, total: Number(total) };
 }

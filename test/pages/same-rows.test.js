@@ -1,10 +1,13 @@
-// The grid in a real browser and the kit on SQLite are given the same rows and queries, and must agree.
+// The grid in a real browser and the kit on each database are given the same rows and queries, and must agree.
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { after, before, describe, test } from "node:test";
 import fc from "fast-check";
+import { sql } from "kysely";
 import { createView, prepareColumns } from "suite-elements/server";
+import { openSqlite, postgresOpener } from "../support/databases.js";
 import { launchBrowser, openPage } from "../support/pages.js";
-import { ask, memoryDatabase } from "../support/sqlite.js";
+import { needs } from "../support/services.js";
+import { ask } from "../support/sqlite.js";
 
 const TIME_ZONE = "America/New_York";
 const PHRASES = { "group.a": "Ärzte", "group.b": "Bäcker" };
@@ -31,6 +34,7 @@ const FILTERS = {
   status: "select",
   userId: "user",
 };
+const NAMES = Object.keys(FILTERS).filter((name) => name !== "id");
 const SORTABLE = ["name", "amount", "time"];
 
 const orBlank = (arbitrary) => fc.oneof({ weight: 5, arbitrary }, fc.constantFrom(null, ""));
@@ -101,12 +105,8 @@ const queries = fc.record({
     .map(Object.fromEntries),
 });
 
-async function kitView(prepared) {
-  // Columns without a type keep whatever they are given, as a loosely kept table does.
-  const names = Object.keys(FILTERS).filter((name) => name !== "id");
-  const { db, raw } = memoryDatabase(
-    `CREATE TABLE item (id INTEGER PRIMARY KEY, ${names.map((name) => `"${name}"`)})`,
-  );
+/** `fill(rows)` stores a table, and gives the rows that the browser is to have. */
+async function kitOn({ db }, prepared, fill) {
   if (prepared) await prepareColumns(db, "item", { name: "text", amount: "number", time: "time" });
   const fields = Object.fromEntries(
     Object.entries(FILTERS).map(([name, filter]) => [name, { filter, sortable: SORTABLE.includes(name) }]),
@@ -114,18 +114,62 @@ async function kitView(prepared) {
   Object.assign(fields.name, { prepared, searchable: true });
   Object.assign(fields.group, { phrases: () => PHRASES });
   Object.assign(fields.category, { options: CATEGORIES, descendants: true });
-  const insert = raw.prepare(`INSERT INTO item (id, ${names.map((name) => `"${name}"`)})
-    SELECT value ->> 'id', ${names.map((name) => `value ->> '${name}'`)} FROM json_each(?)`);
+  const query = () => db.selectFrom("item").selectAll();
+  const view = createView({ db, query, fields, timeZone: TIME_ZONE, pageSize: 100 });
   return {
-    view: createView({
-      db,
-      query: () => db.selectFrom("item").select("id"),
-      fields,
-      timeZone: TIME_ZONE,
-      pageSize: 100,
-    }),
-    fill: (rows) => (raw.exec("DELETE FROM item"), insert.run([JSON.stringify(rows)])),
+    view,
+    async fill(rows) {
+      await db.deleteFrom("item").execute();
+      return fill(rows, view);
+    },
   };
+}
+
+const tableOf = (typeOf) =>
+  `CREATE TABLE item (id INTEGER PRIMARY KEY, ${NAMES.map((name) => `"${name}" ${typeOf(name)}`)})`;
+
+/** Columns without a type keep whatever they are given, as a loosely kept table does. */
+async function looseSqlite(prepared) {
+  const database = await openSqlite(tableOf(() => ""));
+  const names = ["id", ...NAMES];
+  return kitOn(database, prepared, async (rows) => {
+    await sql`INSERT INTO item (${sql.join(names.map((name) => sql.id(name)))})
+      SELECT ${sql.join(names.map((name) => sql`value ->> ${name}`))} FROM json_each(${JSON.stringify(rows)})`.execute(
+      database.db,
+    );
+    return rows;
+  });
+}
+
+const insertIntoPostgres = ({ db }, rows) =>
+  sql`INSERT INTO item (${sql.join(["id", ...NAMES].map((name) => sql.id(name)))})
+    SELECT ${sql.join(["id", ...NAMES].map((name) => sql.id(name)))}
+    FROM json_populate_recordset(NULL::item, ${JSON.stringify(rows)})`.execute(db);
+
+async function loosePostgres(open, prepared) {
+  const database = await open(tableOf(() => "text"));
+  return kitOn(database, prepared, async (rows) => (await insertIntoPostgres(database, rows), rows));
+}
+
+/** The browser gets these rows from the kit, and thus as the driver reads each type. */
+async function typedPostgres(open, prepared, types) {
+  const database = await open(
+    `CREATE TYPE state AS ENUM ('open', 'Open', '1', '01'); ${tableOf((name) => types[name] ?? "text")}`,
+  );
+  const storable = (name, value) => {
+    if (value === "" && types[name]) return null;
+    if (name !== "time" || typeof value !== "number" || types.time === "bigint") return value;
+    return value === 0 ? "infinity" : iso(value > 1e11 ? value / 1000 : value);
+  };
+  return kitOn(database, prepared, async (rows, view) => {
+    const stored = rows.map((row) =>
+      Object.fromEntries(Object.entries(row).map(([name, value]) => [name, storable(name, value)])),
+    );
+    if (types.time === "bigint")
+      for (const row of stored) if (typeof row.time === "string") row.time = Date.parse(row.time);
+    await insertIntoPostgres(database, stored);
+    return (await ask(view)).body.rows;
+  });
 }
 
 function toParams({ search, sort, filters }) {
@@ -141,10 +185,12 @@ function toParams({ search, sort, filters }) {
   return params;
 }
 
-test("browser and kit give the same rows in the same order", async (t) => {
-  const browser = await launchBrowser();
+let browser;
+before(async () => (browser = await launchBrowser()));
+after(() => browser.close());
+
+async function compare(t, kits, numRuns) {
   const page = await openPage(t, browser);
-  t.after(() => browser.close());
   await page.addScriptTag({ path: "dist/suite-elements.js" });
   await page.evaluate(
     ([filters, options, config]) => {
@@ -161,11 +207,9 @@ test("browser and kit give the same rows in the same order", async (t) => {
     },
     [FILTERS, CATEGORIES, { timeZone: TIME_ZONE, phrases: PHRASES }],
   );
-  const kits = [await kitView(false), await kitView(true)];
 
-  let rowsCompared = 0;
-  const agree = async (rows, batch) => {
-    const inBrowser = await page.evaluate(
+  const idsInBrowser = (rows, batch) =>
+    page.evaluate(
       async ([rows, batch]) => {
         const grid = Object.assign(document.querySelector("grid-view"), { rows });
         const results = [];
@@ -179,19 +223,54 @@ test("browser and kit give the same rows in the same order", async (t) => {
       },
       [rows, batch],
     );
+
+  let rowsCompared = 0;
+  const agree = async (rows, batch) => {
+    const expected = new Map();
     for (const { view, fill } of kits) {
-      fill(rows);
+      const shown = await fill(rows);
+      if (!expected.has(shown)) expected.set(shown, await idsInBrowser(shown, batch));
       for (const [index, query] of batch.entries()) {
         const { body } = await ask(view, toParams(query));
-        assert.deepEqual(body.rows?.map(({ id }) => id) ?? body, inBrowser[index]);
+        assert.deepEqual(body.rows?.map(({ id }) => id) ?? body, expected.get(shown)[index]);
         rowsCompared += body.total;
       }
     }
   };
-  const numRuns = Number(process.env.RUNS ?? 120);
   await fc.assert(
     fc.asyncProperty(tables, fc.array(queries, { minLength: 1, maxLength: 12, size: "max" }), agree),
-    { seed: 2026, numRuns, interruptAfterTimeLimit: 100_000, markInterruptAsFailure: true },
+    { seed: 2026, numRuns: Number(process.env.RUNS ?? numRuns) },
   );
-  assert.ok(rowsCompared > 10_000, `Only ${rowsCompared} rows were compared.`);
+  assert.ok(rowsCompared > numRuns * 80, `Only ${rowsCompared} rows were compared.`);
+}
+
+test("browser and SQLite give the same rows in the same order", async (t) => {
+  await compare(t, [await looseSqlite(false), await looseSqlite(true)], 120);
+});
+
+describe("browser and PostgreSQL give the same rows in the same order", needs("TEST_DATABASE_URL"), () => {
+  // Neither the database's locale nor the zone of this process may have a say.
+  process.env.TZ = "Asia/Kolkata";
+  const open = postgresOpener("locale_provider icu icu_locale 'tr'");
+
+  test("from columns of text", async (t) => {
+    await compare(t, [await loosePostgres(open, false), await loosePostgres(open, true)], 40);
+  });
+
+  test("from columns of their own types", async (t) => {
+    const common = {
+      active: "boolean",
+      category: "smallint",
+      address: "inet",
+      status: "state",
+      userId: "bigint",
+    };
+    const kits = [
+      await typedPostgres(open, true, { ...common, amount: "numeric(6, 2)", time: "timestamptz" }),
+      await typedPostgres(open, false, { ...common, name: "varchar(9)", amount: "real", time: "date" }),
+      await typedPostgres(open, true, { amount: "real", time: "bigint" }),
+      await typedPostgres(open, false, { amount: "float8", time: "timestamp" }),
+    ];
+    await compare(t, kits, 25);
+  });
 });

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { sql } from "kysely";
+import { DummyDriver, Kysely, MysqlAdapter, MysqlQueryCompiler, sql } from "kysely";
 import { createOptions, createView, HttpError, prepareColumns } from "suite-elements/server";
-import { idsFrom, onEachDatabase } from "../support/databases.js";
+import { idsFrom, onEachDatabase, openSqlite } from "../support/databases.js";
 import { ask } from "../support/sqlite.js";
 
 const SCHEMA = `
@@ -134,6 +135,59 @@ onEachDatabase((open) => {
     });
   });
 
+  test("a field may be an alias, and a query may be distinct, grouped or numbered", async () => {
+    const { db } = await open(SCHEMA);
+    const joined = () => db.selectFrom("post").innerJoin("board", "board.id", "post.boardId");
+    const rowsOf = async (query, fields, params) =>
+      (await ask(createView({ db, query, fields, idColumn: "board.id" }), params)).body.rows;
+    const name = { sortable: true, filter: "text" };
+    const boards = () => joined().select(["board.id", "board.title as name"]);
+
+    assert.deepEqual(
+      await rowsOf(() => boards().distinct(), { name }, "sortField=name&sortOrder=DESC&filters[name]=O"),
+      [{ id: 1, name: "Zoo" }],
+    );
+    const counted = () =>
+      boards()
+        .select(sql`CAST(count(*) AS INTEGER)`.as("posts"))
+        .groupBy("board.id");
+    const fields = { posts: { type: "number", sortable: true }, likes: { filter: "numeric" } };
+    assert.deepEqual(await rowsOf(counted, fields, "sortField=posts&filters[likes]=;9"), [
+      { id: 2, name: "Äpfel", posts: 1 },
+      { id: 1, name: "Zoo", posts: 2 },
+    ]);
+    const numbered = () =>
+      db.selectFrom("board").select(sql`CAST(row_number() OVER (ORDER BY id) AS INTEGER)`.as("place"));
+    assert.deepEqual(await rowsOf(numbered, {}, "pageSize=2&pageNo=2"), [{ place: 3 }]);
+    const ordered = () => db.selectFrom("board").select("id").orderBy("id", "desc");
+    assert.deepEqual(await rowsOf(ordered, {}, "pageSize=2"), [{ id: 3 }, { id: 2 }]);
+  });
+
+  test("pages of any size join up, with ties by id and blanks last in both directions", async () => {
+    const titles = ["b", null, "a", "B", "b", " ", "a", "á", null, "b", ""];
+    const { db } = await open("CREATE TABLE item (id INTEGER PRIMARY KEY, title TEXT)");
+    await db
+      .insertInto("item")
+      .values(titles.map((title, id) => ({ id, title })))
+      .execute();
+    await prepareColumns(db, "item", { title: "text" });
+    const query = () => db.selectFrom("item").select("id");
+    const view = createView({ db, query, fields: { title: { prepared: true, sortable: true } } });
+    for (const [order, expected] of Object.entries({
+      ASC: [2, 6, 7, 0, 4, 9, 3, 1, 5, 8, 10],
+      DESC: [3, 0, 4, 9, 7, 2, 6, 1, 5, 8, 10],
+    })) {
+      for (const size of [2, 4, 11]) {
+        const ids = [];
+        for (let page = 1; page <= 11 / size + 1; page++)
+          ids.push(
+            ...(await idsFrom(view, `sortField=title&sortOrder=${order}&pageSize=${size}&pageNo=${page}`)),
+          );
+        assert.deepEqual(ids, expected);
+      }
+    }
+  });
+
   test("a mistake in the definition is refused at once", async () => {
     const database = await open("");
     assert.throws(
@@ -188,4 +242,37 @@ onEachDatabase((open) => {
     assert.deepEqual(await labels(""), ["Äpfel", "Bücher", "Zoo"]);
     assert.equal((await ask(options, `search=${"x".repeat(501)}`)).body.param, "search");
   });
+});
+
+test("another database is refused by name of those that work", async () => {
+  const dialect = {
+    createAdapter: () => new MysqlAdapter(),
+    createDriver: () => new DummyDriver(),
+    createQueryCompiler: () => new MysqlQueryCompiler(),
+  };
+  const db = new Kysely({ dialect });
+  const query = () => db.selectFrom("post");
+  const message = /need SQLite or PostgreSQL/;
+  assert.throws(() => createView({ db, query }), message);
+  await assert.rejects(prepareColumns(db, "post", { title: "text" }), message);
+  await assert.rejects(ask(createOptions({ query, value: "id", label: "title" })), message);
+});
+
+test("a SQLite table that 0.1.0 prepared works as it is, and preparing it again only adds indexes", async () => {
+  const { db, exec, log } = await openSqlite(readFileSync("test/server/prepared-by-0.1.0.sql", "utf8"));
+  const query = () => db.selectFrom("board").selectAll();
+  const view = createView({
+    db,
+    query,
+    fields: { title: { prepared: true, sortable: true, filter: "text" } },
+  });
+  exec("INSERT INTO board (id, title) VALUES (4, 'Bä')");
+  assert.deepEqual(await idsFrom(view, "sortField=title&sortOrder=DESC"), [1, 3, 4, 2]);
+
+  await prepareColumns(db, "board", { title: "text", id: "number" });
+  assert.deepEqual(
+    log.filter((statement) => /^(ALTER|DROP|INSERT|UPDATE|CREATE TRIGGER)/.test(statement)),
+    [],
+  );
+  assert.deepEqual(await idsFrom(view, "sortField=title&filters[title]=A"), [2, 4]);
 });

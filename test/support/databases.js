@@ -24,13 +24,13 @@ export function postgresOpener(options) {
     const name = `test_${++schemas}`;
     const { url: base } = await (database ??= freshPostgres(undefined, { options }));
     const url = `${base}?options=${encodeURIComponent(`-c search_path=${name}`)}`;
-    const log = [];
-    const db = connectPostgres(url, { log: ({ query }) => void log.push(query.sql) });
+    const [log, queries] = [[], []];
+    const db = connectPostgres(url, { log: ({ query }) => void (log.push(query.sql), queries.push(query)) });
     opened.push(db);
     const exec = (statements) => db.executeQuery(CompiledQuery.raw(statements));
     await exec(`CREATE SCHEMA ${name}; ${schema}`);
     log.length = 0;
-    return { db, log, exec, url };
+    return { db, log, queries, exec, url };
   };
 }
 
