@@ -1,19 +1,15 @@
 import { sql, type SelectQueryBuilder, type SqlBool } from "kysely";
-import { lengthProblem } from "../../core/query/query-string.js";
-import { QueryError } from "../../core/query/query.js";
 import { fold } from "../../core/fold.js";
 import type { Row } from "../../core/values.js";
-import { admit, type AccessOptions, type Context } from "../context.js";
-import { readHandler, type Handler } from "../http.js";
+import type { AccessOptions, Context } from "../context.js";
+import type { Handler } from "../http.js";
 import { valueSql, type AnySelect } from "../sql/expressions.js";
 import { dialectOf } from "./dialect-of.js";
 import { bracketed } from "./enclose.js";
 import { columnOf, type ColumnSource } from "./fields.js";
+import { listOptions, type OptionsList } from "./list-options.js";
+import { optionsHandler, type Wanted } from "./options-handler.js";
 import { refusingBadValues } from "./refused-values.js";
-
-const MAX_SUGGESTIONS = 20;
-/** A category tree is fetched whole. */
-const MAX_OPTIONS = 5000;
 
 export interface OptionsSource<DB, Tables extends keyof DB, Parameters, User> extends AccessOptions<
   Parameters,
@@ -31,15 +27,16 @@ export interface OptionsSource<DB, Tables extends keyof DB, Parameters, User> ex
 
 /** The handler behind an `options-endpoint`: labels for `ids[]`, suggestions for `search`, or else all options. */
 export function createOptions<DB, Tables extends keyof DB, Parameters = unknown, User = undefined>(
-  options: OptionsSource<DB, Tables, Parameters, User>,
+  options: OptionsSource<DB, Tables, Parameters, User> | OptionsList<Parameters, User>,
 ): Handler {
+  if ("list" in options) return listOptions(options);
   const label = columnOf(
     "label",
     typeof options.label === "string" ? { column: options.label } : options.label,
   );
   const value = columnOf(options.value, { type: "raw" });
 
-  async function find(context: Context<Parameters, User>, ids: string[], search?: string): Promise<Row[]> {
+  const find = async (context: Context<Parameters, User>, { ids, search, limit }: Wanted): Promise<Row[]> => {
     let select = bracketed(options.query(context) as unknown as AnySelect)
       .clearSelect()
       .select([sql.ref(options.value).as("value"), sql`${valueSql(label.column)}`.as("label")]) as AnySelect;
@@ -60,18 +57,10 @@ export function createOptions<DB, Tables extends keyof DB, Parameters = unknown,
         .clearOrderBy();
       terms.unshift({ key: text.startsWith(folded), order: "DESC" });
     }
-    return dialect.rows(select.limit(search === undefined ? MAX_OPTIONS : MAX_SUGGESTIONS), terms);
-  }
+    return dialect.rows(select.limit(limit), terms);
+  };
 
-  return readHandler(async (request) => {
-    const params = new URL(request.url).searchParams;
-    const context = await admit(options, request, params);
-    const ids = params.getAll("ids[]");
-    const search = params.get("search")?.trim();
-    for (const [name, input] of Object.entries({ ids, search })) {
-      const problem = lengthProblem(input ?? "");
-      if (problem) throw new QueryError(name, problem);
-    }
-    return refusingBadValues(context, {}, () => find(context, ids, search));
-  });
+  return optionsHandler(options, (context, wanted) =>
+    refusingBadValues(context, {}, () => find(context, wanted)),
+  );
 }

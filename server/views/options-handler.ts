@@ -1,0 +1,33 @@
+import { lengthProblem } from "../../core/query/query-string.js";
+import { QueryError } from "../../core/query/query.js";
+import { admit, type AccessOptions, type Context } from "../context.js";
+import { readHandler, type Handler } from "../http.js";
+
+const MAX_SUGGESTIONS = 20;
+/** A category tree is fetched whole. */
+const MAX_OPTIONS = 5000;
+
+export interface Wanted {
+  ids: string[];
+  search?: string;
+  /** It does not apply to `ids`. */
+  limit: number;
+}
+
+/** Checks a request for options, and answers with what `find` gives. */
+export function optionsHandler<Parameters, User>(
+  access: AccessOptions<Parameters, User>,
+  find: (context: Context<Parameters, User>, wanted: Wanted) => Promise<unknown>,
+): Handler {
+  return readHandler(async (request) => {
+    const params = new URL(request.url).searchParams;
+    const context = await admit(access, request, params);
+    const ids = params.getAll("ids[]");
+    const search = params.get("search")?.trim();
+    for (const [name, input] of Object.entries({ ids, search })) {
+      const problem = lengthProblem(input ?? "");
+      if (problem) throw new QueryError(name, problem);
+    }
+    return find(context, { ids, search, limit: search === undefined ? MAX_OPTIONS : MAX_SUGGESTIONS });
+  });
+}
