@@ -1,7 +1,8 @@
-// Usage: npm run bench [-- sizes api postgres uploads]
+// Usage: npm run bench [-- sizes api postgres caches uploads]
 import { cpus } from "node:os";
 import { benchmarkApi } from "./api.js";
 import { benchmarkPostgres } from "./postgres.js";
+import { benchmarkCaches } from "./caches.js";
 import { benchmarkSizes } from "./sizes.js";
 import { benchmarkUploads } from "./uploads.js";
 
@@ -9,6 +10,7 @@ const BENCHMARKS = {
   sizes: benchmarkSizes,
   api: benchmarkApi,
   postgres: benchmarkPostgres,
+  caches: benchmarkCaches,
   uploads: benchmarkUploads,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

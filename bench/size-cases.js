@@ -66,4 +66,12 @@ export const SIZE_CASES = [
     body: "<suite-config><p>Ready</p></suite-config>",
     shown: "suite-config:defined p",
   },
+  {
+    name: "suite-elements/cache, on IndexedDB",
+    script: `import { AbstractCacheBuilder, indexedDbStore } from "suite-elements/cache";
+      class Greeting extends AbstractCacheBuilder { rebuild = () => "Ready"; }
+      new Greeting({ name: "greeting", store: indexedDbStore() }).getData().then((text) => (output.value = text));`,
+    body: '<output id="output"></output>',
+    shown: "output:not(:empty)",
+  },
 ];

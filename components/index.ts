@@ -1,3 +1,4 @@
+export * from "./cache/index.js";
 export * from "./config/index.js";
 export * from "./dialog/index.js";
 export * from "./file-upload/index.js";

@@ -6,6 +6,8 @@ import { DECORATE } from "./rollup-plugins.mjs";
  * So what always loads together is one file. A module goes to the first chunk whose roots import it.
  */
 const ROOTS = {
+  // Caches read the settings too, and need nothing else of `base`.
+  "page-defaults": ["components/config/page-defaults.ts"],
   base: [
     ...[
       "attributes",

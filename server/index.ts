@@ -1,3 +1,4 @@
+export * from "./cache/index.js";
 export * from "./files/index.js";
 export { html, type Html } from "./html.js";
 export { HttpError, type Handler } from "./http.js";

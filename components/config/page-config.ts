@@ -6,8 +6,8 @@ import {
   type Settings,
 } from "../../core/settings.js";
 import { ancestry } from "../base/dom.js";
+import { pageConfig } from "./page-defaults.js";
 
-let pageConfig: Config = {};
 const listeners = new Set<() => void>();
 let languageObserver: MutationObserver | undefined;
 
@@ -16,7 +16,7 @@ const notify = (): void => listeners.forEach((listener) => listener());
 /** Sets the page's defaults. Calls add up, and elements on the page follow at once. */
 export function configure(config: Config): void {
   checkConfig(config);
-  pageConfig = mergeConfig(pageConfig, config);
+  Object.assign(pageConfig, mergeConfig(pageConfig, config));
   notify();
 }
 

@@ -1,0 +1,2 @@
+export * from "../../core/cache/index.js";
+export { indexedDbStore } from "./indexed-db-store.js";
