@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import type { Files } from "suite-elements/server";
 import type { Database } from "./data/database.js";
+import type { Lists } from "./data/lists.js";
 import { cityRoutes } from "./routes/cities.js";
 import { dialogRoutes } from "./routes/dialogs.js";
 import { orderRoutes } from "./routes/orders.js";
@@ -11,7 +12,7 @@ import { pageRoutes } from "./site/pages.js";
 
 const STRICT_POLICY = "script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
 
-export function createApp(db: Database, files: Files): Hono {
+export function createApp(db: Database, files: Files, lists: Lists): Hono {
   const app = new Hono();
   app.use(async (context, next) => {
     await next();
@@ -21,8 +22,8 @@ export function createApp(db: Database, files: Files): Hono {
   });
   app.route("/", assetRoutes());
   app.use(issueCsrfToken);
-  app.route("/", cityRoutes(db));
-  app.route("/", orderRoutes(db));
+  app.route("/", cityRoutes(db, lists));
+  app.route("/", orderRoutes(db, lists));
   app.route("/", dialogRoutes());
   app.route("/", uploadRoutes(files));
   app.route("/", pageRoutes());

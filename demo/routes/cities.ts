@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { createOptions, createView, type View } from "suite-elements/server";
 import type { Database } from "../data/database.js";
+import type { Lists } from "../data/lists.js";
 import { checkCsrfToken } from "../site/csrf.js";
 import { cityActionRoutes } from "./city-actions.js";
 import { cityFormRoutes } from "./city-forms.js";
@@ -26,15 +27,15 @@ function cityView(db: Database): View<unknown, undefined> {
   });
 }
 
-export function cityRoutes(db: Database): Hono {
+export function cityRoutes(db: Database, lists: Lists): Hono {
   const cities = cityView(db);
-  const countries = createOptions({ query: () => db.selectFrom("country"), value: "code", label: "name" });
+  const countries = createOptions({ list: () => lists.countries.getData() });
 
   return new Hono()
     .use("/api/cities/*", checkCsrfToken)
     .get("/api/cities", ({ req }) => cities(req.raw))
     .get("/api/countries", ({ req }) => countries(req.raw))
-    .route("/api/cities", cityFormRoutes(db))
-    .route("/api/cities", cityActionRoutes(db, cities))
+    .route("/api/cities", cityFormRoutes(db, lists))
+    .route("/api/cities", cityActionRoutes(db, cities, lists))
     .route("/", cityPageRoutes(db, cities));
 }

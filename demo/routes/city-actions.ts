@@ -4,6 +4,7 @@ import type { View } from "suite-elements/server";
 import { findCity, idIsIn, resetCities, type City } from "../data/cities.js";
 import type { Database } from "../data/database.js";
 import { withoutNulls } from "../data/dialect.js";
+import type { Lists } from "../data/lists.js";
 
 interface CityAction {
   /** The page's `available-if`, checked again here. */
@@ -22,7 +23,7 @@ const ACTIONS: Record<string, CityAction> = {
 
 export const NOT_FOUND = { code: "not_found", message: "This city no longer exists." };
 
-export function cityActionRoutes(db: Database, cities: View<unknown, undefined>): Hono {
+export function cityActionRoutes(db: Database, cities: View<unknown, undefined>, lists: Lists): Hono {
   async function apply({ change }: CityAction, ids: unknown[], reason: string): Promise<void> {
     await (
       change
@@ -65,6 +66,7 @@ export function cityActionRoutes(db: Database, cities: View<unknown, undefined>)
   return app
     .post("/reset", async (context) => {
       await resetCities(db);
+      await lists.countries.reset();
       return context.json({});
     })
     .get("/:id", async (context) => {

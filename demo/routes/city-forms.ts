@@ -4,17 +4,15 @@ import { html } from "suite-elements/server";
 import { findCity, idIsIn, type City } from "../data/cities.js";
 import type { Database } from "../data/database.js";
 import { withoutNulls } from "../data/dialect.js";
+import type { Lists } from "../data/lists.js";
 import { NOT_FOUND } from "./city-actions.js";
 
 /** One form edits a city; with no city, it sets the country of several. */
-async function cityForm(db: Database, title: string, city?: Selectable<City>): Promise<string> {
-  const countries = await db.selectFrom("country").selectAll().execute();
-  const options = countries
-    .sort((a, b) => a.name.localeCompare(b.name, "en"))
-    .map(
-      ({ code, name }) =>
-        html`<option value="${code}"${code === city?.country && html` selected`}>${name}</option>`,
-    );
+async function cityForm(lists: Lists, title: string, city?: Selectable<City>): Promise<string> {
+  const options = (await lists.countries.getData()).map(
+    ({ value, label }) =>
+      html`<option value="${value}"${value === city?.country && html` selected`}>${label}</option>`,
+  );
   return html`<form method="post" aria-label="${title}">
     ${city && html`<label>Name <input name="name" value="${city.name}" required maxlength="200"></label>`}
     <label>Country <select name="country" required><option value="">Choose…</option>${options}</select></label>
@@ -47,13 +45,13 @@ async function readForm(
   return { values, fieldErrors };
 }
 
-export function cityFormRoutes(db: Database): Hono {
+export function cityFormRoutes(db: Database, lists: Lists): Hono {
   const idsIn = (query: Record<string, string>): number[] =>
     Object.entries(query).flatMap(([name, id]) => (name.startsWith("ids[") ? Number(id) : []));
 
   return new Hono()
     .get("/bulk/edit", async (context) =>
-      context.html(await cityForm(db, `Set the country (${idsIn(context.req.query()).length} selected)`)),
+      context.html(await cityForm(lists, `Set the country (${idsIn(context.req.query()).length} selected)`)),
     )
     .post("/bulk/edit", async (context) => {
       const { values, fieldErrors } = await readForm(db, await context.req.parseBody(), false);
@@ -69,7 +67,8 @@ export function cityFormRoutes(db: Database): Hono {
       const id = context.req.param("id");
       const city = await findCity(db, id);
       if (!city) return context.json(NOT_FOUND, 404);
-      if (context.req.method !== "POST") return context.html(await cityForm(db, `Edit ${city.name}`, city));
+      if (context.req.method !== "POST")
+        return context.html(await cityForm(lists, `Edit ${city.name}`, city));
       const { values, fieldErrors } = await readForm(db, await context.req.parseBody(), true);
       if (Object.keys(fieldErrors).length > 0) return context.json({ fieldErrors }, 422);
       await db.updateTable("city").set(values).where("id", "=", city.id).execute();

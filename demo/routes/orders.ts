@@ -1,9 +1,10 @@
 import { Hono } from "hono";
 import { createOptions, createView } from "suite-elements/server";
 import type { Database } from "../data/database.js";
+import type { Lists } from "../data/lists.js";
 import { CATEGORIES, SHIPPING } from "../data/orders.js";
 
-export function orderRoutes(db: Database): Hono {
+export function orderRoutes(db: Database, lists: Lists): Hono {
   const orders = createView({
     db,
     query: () =>
@@ -38,5 +39,5 @@ export function orderRoutes(db: Database): Hono {
   return new Hono()
     .get("/api/orders", ({ req }) => orders(req.raw))
     .get("/api/users", ({ req }) => users(req.raw))
-    .get("/api/categories", (context) => context.json(CATEGORIES));
+    .get("/api/categories", async (context) => context.json(await lists.categories.getData()));
 }

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import {
   accessibilityViolations,
@@ -135,4 +137,16 @@ test("the script adds one global, and can be loaded twice", async (t) => {
       () => document.createElement("grid-view") instanceof globalThis.SuiteElements.GridView,
     ),
   );
+});
+
+test("the country and category lists are cached, and resetting the cities drops the countries", async () => {
+  const list = async (path) => (await fetch(`${showcase.url}/api/${path}`)).json();
+  const entries = () =>
+    readdirSync(join(showcase.dataDir, "caches-v1"), { recursive: true }).filter((path) => path.length > 128);
+  assert.deepEqual(await list("countries?search=switz"), [{ value: "CH", label: "Switzerland" }]);
+  assert.equal((await list("categories")).length, 8);
+  assert.equal(entries().length, 2);
+  const headers = { cookie: "XSRF-TOKEN=token", "X-XSRF-TOKEN": "token" };
+  assert.equal((await fetch(`${showcase.url}/api/cities/reset`, { method: "POST", headers })).status, 200);
+  assert.equal(entries().length, 1);
 });
