@@ -24,6 +24,7 @@ const ignore = (): void => {};
 class Attempt {
   /** When it began its latest read, or its rebuild. The outcome reflects every reset before that. */
   asOf = Infinity;
+  /** Set once it rebuilds. That the claim stands says nothing of a text that was only read. */
   claim?: Claim;
   readonly text: Promise<string>;
 
@@ -35,13 +36,14 @@ class Attempt {
     // Plain http has no `randomUUID`.
     const holder = crypto.getRandomValues(new Uint32Array(4)).join("-");
     for (let pause = 4; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
+      let claim: Claim | undefined;
       try {
-        this.claim = await job.slot.claim(holder);
+        claim = await job.slot.claim(holder);
       } catch (error) {
         job.warn(error);
         return this.#rebuild(job);
       }
-      if (this.claim) return this.#fill(job, this.claim);
+      if (claim) return this.#fill(job, claim);
       const text = await this.#read(job);
       if (text) return text;
       // Uneven pauses part two that keep giving way to each other.
@@ -55,6 +57,7 @@ class Attempt {
       // The holder before may have just finished.
       let text = await this.#read(job);
       if (!text) {
+        this.claim = claim;
         text = await this.#rebuild(job);
         await claim.commit(text, job.keepFor).catch(job.warn);
       }
