@@ -25,7 +25,7 @@ export function createApp(db: Database, files: Files, lists: Lists): Hono {
   app.route("/", cityRoutes(db, lists));
   app.route("/", orderRoutes(db, lists));
   app.route("/", dialogRoutes());
-  app.route("/", uploadRoutes(files));
+  app.route("/", uploadRoutes(db, files));
   app.route("/", pageRoutes());
   return app;
 }

@@ -1,22 +1,33 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import type { Kysely } from "kysely";
 import {
   AbstractFileProcessor,
   createFiles,
-  folderStorage,
   HttpError,
+  type Adoption,
+  type FileContext,
   type Files,
   type ResizeConfiguration,
   type StoredFile,
   type ThumbnailFormat,
 } from "suite-elements/server";
 import type { Database } from "./database.js";
+import { exclusively, isPostgres } from "./dialect.js";
 import { generatePictures } from "./pictures.js";
+import { openStorage } from "./storage.js";
 
 export const ATTACHMENT = "demo.attachment";
 export const PICTURE = "demo.picture";
 
+/** Stands for the table in which an application notes whom a file belongs to. */
+interface AttachmentTables {
+  demo_attachment: { fileId: number };
+}
+
 class Attachments extends AbstractFileProcessor {
+  constructor(private readonly db: Kysely<AttachmentTables>) {
+    super();
+  }
   getObjectTypeName(): string {
     return ATTACHMENT;
   }
@@ -25,6 +36,14 @@ class Attachments extends AbstractFileProcessor {
   }
   override getThumbnailFormats(): ThumbnailFormat[] {
     return [{ identifier: "square", width: 96, height: 96, retainDimensions: false }];
+  }
+  override adopt({ id }: StoredFile, _: FileContext, { transaction }: Adoption<unknown>): Promise<void> {
+    return transaction<AttachmentTables>((db) =>
+      db.insertInto("demo_attachment").values({ fileId: id }).execute(),
+    );
+  }
+  override async delete(fileIds: number[]): Promise<void> {
+    for (const id of fileIds) await this.db.deleteFrom("demo_attachment").where("fileId", "=", id).execute();
   }
 }
 
@@ -52,19 +71,22 @@ class Pictures extends AbstractFileProcessor {
   }
 }
 
-export function openFiles(db: Database, folder: string): Promise<Files> {
+export async function openFiles(db: Database, folder: string): Promise<Files> {
+  await exclusively(db, ({ schema }) =>
+    schema.createTable("demo_attachment").ifNotExists().addColumn("fileId", "bigint").execute(),
+  );
   return createFiles({
     db,
-    storage: folderStorage(join(folder, "files")),
+    storage: openStorage(folder),
     endpoint: "/api/files",
     // The showcase has no accounts. An application returns the user of the request's session.
     identify: () => "visitor",
-    processors: [new Attachments(), new Pictures()],
+    processors: [new Attachments(db as unknown as Kysely<AttachmentTables>), new Pictures()],
   });
 }
 
 /** Uploads the generated pictures, by the same requests as a browser. */
-export async function seedGallery(files: Files): Promise<void> {
+async function uploadPictures(files: Files): Promise<void> {
   const post = async (
     path: string,
     body?: BodyInit,
@@ -91,4 +113,13 @@ export async function seedGallery(files: Files): Promise<void> {
     });
     await post(`${fileID}/generate-thumbnails`);
   }
+}
+
+/** Fills an empty gallery. */
+export function seedGallery(db: Database, files: Files): Promise<void> {
+  const seed = async (): Promise<void> => {
+    if ((await files.list(PICTURE)).length === 0) await uploadPictures(files);
+  };
+  // The lock would hold SQLite's one connection, which the uploads need.
+  return isPostgres(db) ? exclusively(db, seed) : seed();
 }

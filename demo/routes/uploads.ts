@@ -1,16 +1,18 @@
 import { Hono } from "hono";
 import { html, HttpError, type Files, type Html } from "suite-elements/server";
+import type { Database } from "../data/database.js";
 import { ATTACHMENT, PICTURE, seedGallery } from "../data/files.js";
-
 import { renderPage } from "../site/pages.js";
 
-export function uploadRoutes(files: Files): Hono {
+export function uploadRoutes(db: Database, files: Files): Hono {
   let seeded: Promise<void> | undefined;
 
   async function gallery(): Promise<Html> {
-    await (seeded ??= files
-      .list(PICTURE)
-      .then((found) => (found.length > 0 ? undefined : seedGallery(files))));
+    await (seeded ??= seedGallery(db, files).catch((error: unknown) => {
+      // The next visit tries again.
+      seeded = undefined;
+      throw error;
+    }));
     return files.renderUpload(
       { objectType: PICTURE, label: "Pictures", bigPreview: true },
       await files.list(PICTURE),

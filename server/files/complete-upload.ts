@@ -9,8 +9,9 @@ import { withLock } from "./locks.js";
 import { readMimeType } from "./mime-type.js";
 import type { StoredFile } from "./processor.js";
 import { fileLock, ownUpload, storedChunks, toRecord, type FileRow, type UploadRow } from "./records.js";
-import { Refusal } from "./refusals.js";
+import { Refusal, unknownUpload } from "./refusals.js";
 import { emptyTrash, trashUnadopted } from "./removal.js";
+import { isMissing } from "./storage.js";
 import type { FileDatabase } from "./tables.js";
 
 interface Outcome {
@@ -50,7 +51,11 @@ async function checkFileHash(file: StoredFile, expected: string): Promise<void> 
 async function assemble(kit: Kit, upload: UploadRow, asker: AnyAsker): Promise<FileRow> {
   const { object_type, owner, context, filename, file_size, storage_key } = upload;
   const receipts = (await storedChunks(kit, upload.identifier)).map(({ receipt }) => receipt!);
-  await kit.storage.finish({ key: storage_key, handle: upload.storage_handle }, receipts);
+  try {
+    await kit.storage.finish({ key: storage_key, handle: upload.storage_handle }, receipts);
+  } catch (error) {
+    throw isMissing(error) ? unknownUpload() : error;
+  }
   const row: FileRow = {
     ...{ id: upload.file_id, object_type, owner, context, filename, file_size, storage_key },
     context_key: contextKey(object_type, parseContext(context).context),

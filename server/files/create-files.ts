@@ -71,7 +71,7 @@ export async function createFiles<DB, User extends FileUser>(
     applicationDb,
     storage: options.storage,
     endpoint: options.endpoint.replace(/\/$/, ""),
-    limits: limitsFrom(options.limits),
+    limits: limitsFrom(options.limits, options.storage.partRules),
     processors: byObjectType(options.processors),
   };
   await migrate(kit.db);

@@ -1,9 +1,8 @@
 import { access, mkdir, open, rename, rm, statfs, writeFile, type FileHandle } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { toWebStream, type FileStorage } from "./storage.js";
+import { checkedKey, filePath, LAYOUT_VERSION, toWebStream, type FileStorage } from "./storage.js";
 import { piecesOf, withWholeChunk } from "./whole-chunk.js";
 
-const LAYOUT_VERSION = "v1";
 const READ_SIZE = 2 ** 18;
 
 async function withFile<T>(path: string, flags: string, use: (file: FileHandle) => Promise<T>): Promise<T> {
@@ -33,13 +32,9 @@ async function writeAt(target: FileHandle, offset: number, chunk: Buffer | FileH
 /** Keeps files in a folder, which no web server should serve: `v1/files/` when whole, `v1/partial/` until then. */
 export function folderStorage(folder: string): FileStorage {
   const root = resolve(folder, LAYOUT_VERSION);
-  const checked = (key: string): string => {
-    if (!/^[\da-f]{40}$/.test(key)) throw new RangeError(`"${key}" is no storage key.`);
-    return key;
-  };
-  const workFolder = (key: string): string => join(root, "partial", checked(key));
+  const workFolder = (key: string): string => join(root, "partial", checkedKey(key));
   const partialPath = (key: string): string => join(workFolder(key), "data");
-  const finalPath = (key: string): string => join(root, "files", checked(key).slice(0, 2), key);
+  const finalPath = (key: string): string => join(dirname(root), filePath(key));
   const removeWorkFolder = (key: string): Promise<void> =>
     rm(workFolder(key), { recursive: true, force: true, maxRetries: 3 });
 

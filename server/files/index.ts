@@ -1,5 +1,6 @@
 export { createFiles, type Files, type FilesOptions } from "./create-files.js";
 export { folderStorage } from "./folder-storage.js";
+export { s3Storage, type S3StorageOptions } from "./s3-storage.js";
 export { AbstractFileProcessor } from "./processor.js";
 export type { ResizeConfiguration } from "../../core/files/rules.js";
 export type { UploadField } from "./form-field.js";

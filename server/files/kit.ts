@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { AbstractFileProcessor, Asker, FileUser } from "./processor.js";
 import { Refusal } from "./refusals.js";
-import type { FileStorage } from "./storage.js";
+import type { FileStorage, PartRules } from "./storage.js";
 import type { FileDatabase } from "./tables.js";
 
 export interface FileLimits {
@@ -32,7 +32,19 @@ const DEFAULT_LIMITS: FileLimits = {
   maxIdleTime: 24 * 60 * 60,
 };
 
-export function limitsFrom(given: Partial<FileLimits> = {}): FileLimits {
+function checkParts(
+  { maxChunkSize, maxFileSize }: FileLimits,
+  { minSize, maxSize, maxCount }: PartRules,
+): void {
+  // A file just over one chunk is sent as two halves.
+  const least = Math.max(2 * minSize, Math.ceil(maxFileSize / maxCount));
+  if (maxChunkSize <= maxSize && maxChunkSize >= Math.min(least, maxFileSize)) return;
+  throw new RangeError(
+    `With this storage and a maxFileSize of ${maxFileSize}, maxChunkSize must be from ${least} to ${maxSize}, not ${maxChunkSize}.`,
+  );
+}
+
+export function limitsFrom(given: Partial<FileLimits> | undefined, partRules?: PartRules): FileLimits {
   const limits = { ...DEFAULT_LIMITS, ...given };
   for (const [name, value] of Object.entries(limits)) {
     if (!(name in DEFAULT_LIMITS))
@@ -40,6 +52,7 @@ export function limitsFrom(given: Partial<FileLimits> = {}): FileLimits {
     if (!Number.isSafeInteger(value) || value < 1)
       throw new RangeError(`The limit ${name} must be a whole number above 0, not ${value}.`);
   }
+  if (partRules) checkParts(limits, partRules);
   return limits;
 }
 

@@ -7,8 +7,10 @@ import type { FileDatabase } from "./tables.js";
 const LEASE = 5000;
 const PATIENCE = 20_000;
 
-/** Runs `work` while no other request, in any process, holds the same name. No transaction stays open meanwhile. */
-export async function withLock<T>(db: FileDatabase, name: string, work: () => Promise<T>): Promise<T> {
+export type Release = () => Promise<void>;
+
+/** Waits until no other request, in any process, holds the same name. No transaction stays open meanwhile. */
+export async function takeLock(db: FileDatabase, name: string): Promise<Release> {
   const holder = randomUUID();
   const lease = (): { holder: string; expires_at: number } => ({ holder, expires_at: Date.now() + LEASE });
   const acquire = (): Promise<unknown> =>
@@ -32,10 +34,13 @@ export async function withLock<T>(db: FileDatabase, name: string, work: () => Pr
   const renewal = setInterval(() => {
     db.updateTable("suite_file_lock").set(lease()).where("holder", "=", holder).execute().catch(ignore);
   }, LEASE / 4);
-  try {
-    return await work();
-  } finally {
+  return async () => {
     clearInterval(renewal);
     await db.deleteFrom("suite_file_lock").where("holder", "=", holder).execute().catch(ignore);
-  }
+  };
+}
+
+export async function withLock<T>(db: FileDatabase, name: string, work: () => Promise<T>): Promise<T> {
+  const release = await takeLock(db, name);
+  return work().finally(release);
 }

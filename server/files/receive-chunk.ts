@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { CHECKSUM_HEADER, chunkBounds } from "../../core/files/rules.js";
 import { completeUpload, replayOutcome } from "./complete-upload.js";
 import type { AnyAsker, Kit } from "./kit.js";
+import { takeLock, type Release } from "./locks.js";
 import { findUpload, ownUpload, type ChunkRow, type UploadRow } from "./records.js";
-import { Refusal } from "./refusals.js";
+import { Refusal, unknownUpload } from "./refusals.js";
+import { isMissing } from "./storage.js";
 
 const tooLarge = (length: number): Refusal =>
   new Refusal("payload", "tooLarge", `This chunk must have ${length} bytes, but has more.`);
@@ -53,6 +55,22 @@ function findChunk({ db }: Kit, identifier: string, sequenceNo: number): Promise
     .executeTakeFirst();
 }
 
+function recordChunk({ db }: Kit, identifier: string, sequenceNo: number, receipt: string): Promise<void> {
+  return db.transaction().execute(async (transaction) => {
+    await transaction
+      .updateTable("suite_file_upload")
+      .set({ touched_at: Date.now() })
+      .where("identifier", "=", identifier)
+      .execute();
+    await transaction
+      .updateTable("suite_file_chunk")
+      .set({ receipt })
+      .where("identifier", "=", identifier)
+      .where("sequence_no", "=", sequenceNo)
+      .execute();
+  });
+}
+
 async function storeChunk(kit: Kit, upload: UploadRow, sequenceNo: number, request: Request): Promise<void> {
   const { db, storage } = kit;
   const { identifier } = upload;
@@ -73,42 +91,35 @@ async function storeChunk(kit: Kit, upload: UploadRow, sequenceNo: number, reque
     return;
   }
 
+  let release: Release | undefined;
   // The first good copy fixes the content. Whoever writes this chunk later, or at the same time, writes the same.
   const claim = async (): Promise<void> => {
+    if (storage.partRules) release = await takeLock(db, `chunk:${identifier}:${sequenceNo}`);
     await db
       .insertInto("suite_file_chunk")
       .values({ identifier, sequence_no: sequenceNo, checksum })
       .onConflict((conflict) => conflict.doNothing())
       .execute();
-    if ((await findChunk(kit, identifier, sequenceNo))?.checksum !== checksum) throw otherContent();
+    const claimed = await findChunk(kit, identifier, sequenceNo);
+    if (!claimed) throw unknownUpload();
+    if (claimed.checksum !== checksum) throw otherContent();
+    if (claimed.receipt !== null) throw new Error("A twin of this request has stored the chunk.");
   };
 
-  let receipt: string;
   try {
     const file = { key: upload.storage_key, handle: upload.storage_handle };
     const bytes = verified(request, length, checksum, claim);
-    receipt = await storage.writeChunk(file, { sequenceNo, offset, length }, bytes);
+    const receipt = await storage.writeChunk(file, { sequenceNo, offset, length }, bytes);
+    await recordChunk(kit, identifier, sequenceNo, receipt);
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    // Storage has no place for the chunk if the upload was discarded, or finished by a twin of this request.
     const twin = await findChunk(kit, identifier, sequenceNo);
     if (twin?.checksum === checksum && twin.receipt !== null) return;
-    if (await findUpload(kit, identifier)) throw error;
-    return;
+    // The upload was discarded, or storage has lost it. Told so, the client starts afresh.
+    throw isMissing(error) || !(await findUpload(kit, identifier)) ? unknownUpload() : error;
+  } finally {
+    await release?.();
   }
-  await db.transaction().execute(async (transaction) => {
-    await transaction
-      .updateTable("suite_file_upload")
-      .set({ touched_at: Date.now() })
-      .where("identifier", "=", identifier)
-      .execute();
-    await transaction
-      .updateTable("suite_file_chunk")
-      .set({ receipt })
-      .where("identifier", "=", identifier)
-      .where("sequence_no", "=", sequenceNo)
-      .execute();
-  });
 }
 
 /** Answers `POST /upload/{identifier}/chunk/{sequenceNo}`. */

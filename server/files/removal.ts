@@ -34,9 +34,14 @@ export async function emptyTrash({ db, storage }: Kit): Promise<void> {
 }
 
 async function forgetUpload(db: FileDatabase, fileId: number | string): Promise<void> {
-  const upload = db.selectFrom("suite_file_upload").select("identifier").where("file_id", "=", fileId);
-  await db.deleteFrom("suite_file_chunk").where("identifier", "in", upload).execute();
-  await db.deleteFrom("suite_file_upload").where("file_id", "=", fileId).execute();
+  // The upload before its chunks, as when a chunk is recorded: in PostgreSQL the other order is a deadlock.
+  const uploads = await db
+    .deleteFrom("suite_file_upload")
+    .where("file_id", "=", fileId)
+    .returning("identifier")
+    .execute();
+  for (const { identifier } of uploads)
+    await db.deleteFrom("suite_file_chunk").where("identifier", "=", identifier).execute();
 }
 
 /** Trashes an upload's bytes, unless they have become an adopted file. */

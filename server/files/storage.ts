@@ -14,11 +14,22 @@ export interface ChunkPlace {
   length: number;
 }
 
+/** What storage demands that keeps each chunk as a part, and joins the parts by their receipts. */
+export interface PartRules {
+  /** Bytes of each part but the last. */
+  minSize: number;
+  maxSize: number;
+  maxCount: number;
+}
+
 /**
  * Where the bytes live. A write is durable once it resolves, any process may make any call, and each call but
- * `begin` may be repeated. An error with the code `ENOSPC` tells the user that storage is full.
+ * `begin` may be repeated. An error with the code `ENOSPC` tells the user that storage is full, and
+ * `ENOENT` that the file is gone.
  */
 export interface FileStorage {
+  /** The kit holds its limits to these, and never writes a part twice at once, which could void a receipt. */
+  partRules?: PartRules;
   /** Prepares for chunks. Returns what later calls need, such as the id of a multipart upload. */
   begin(key: string, fileSize: number): Promise<string>;
   /** Stores a chunk, or nothing at all if `bytes` throws. Returns a receipt, such as the part's ETag. */
@@ -32,6 +43,20 @@ export interface FileStorage {
   /** Removes a file, finished or not. `handle` is given where it may be unfinished. */
   delete(key: string, handle?: string): Promise<void>;
 }
+
+export const LAYOUT_VERSION = "v1";
+
+export function checkedKey(key: string): string {
+  if (!/^[\da-f]{40}$/.test(key)) throw new RangeError(`"${key}" is no storage key.`);
+  return key;
+}
+
+/** Where a whole file is kept. It is the same in a folder and in a bucket, so that one can be copied to the other. */
+export const filePath = (key: string): string =>
+  `${LAYOUT_VERSION}/files/${checkedKey(key).slice(0, 2)}/${key}`;
+
+export const isMissing = (error: unknown): boolean =>
+  (error as { code?: string } | undefined)?.code === "ENOENT";
 
 /** Left to itself, the adapter counts pieces against a mark meant for bytes, and buffers the whole file. */
 export function toWebStream(stream: Readable): ReadableStream<Uint8Array> {

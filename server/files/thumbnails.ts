@@ -7,6 +7,7 @@ import type { AbstractFileProcessor, ThumbnailFormat } from "./processor.js";
 import { existingRecord, fileLock, toThumbnail, type FileRecord, type ThumbnailRow } from "./records.js";
 import { Refusal } from "./refusals.js";
 import { addToTrash, emptyTrash, takeFromTrash } from "./removal.js";
+import { isMissing } from "./storage.js";
 import { nextId } from "./tables.js";
 
 const MAX_WEBP_SIDE = 16_383;
@@ -151,7 +152,7 @@ export async function rebuildThumbnails(kit: Kit, options: RebuildOptions = {}):
         progress.generated += await updateThumbnails(kit, fileId);
       } catch (error) {
         // One bad or missing image must not stop the rest; a full disk or a missing library does.
-        if (!(error instanceof Refusal) && (error as { code?: string }).code !== "ENOENT") throw error;
+        if (!(error instanceof Refusal) && !isMissing(error)) throw error;
         progress.failed.push({ fileId, message: messageOf(error) });
       }
       progress.done++;

@@ -56,8 +56,12 @@ export async function withWholeChunk<T>(
 }
 
 /** A lent chunk's bytes, from the first. */
-export function piecesOf(chunk: Buffer | FileHandle): Buffer[] | AsyncIterable<Buffer> {
-  return Buffer.isBuffer(chunk)
-    ? [chunk]
-    : chunk.createReadStream({ start: 0, autoClose: false, highWaterMark: SMALL_SIZE });
+export async function* piecesOf(chunk: Buffer | FileHandle): AsyncGenerator<Buffer, void, void> {
+  if (Buffer.isBuffer(chunk)) return yield chunk;
+  for (let position = 0; ;) {
+    const { buffer, bytesRead } = await chunk.read({ buffer: Buffer.allocUnsafe(SMALL_SIZE), position });
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+    position += bytesRead;
+  }
 }

@@ -1,8 +1,19 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { openDatabase, seededBytes, sha256, storedPaths, temporaryFolder } from "../support/files.js";
+import { s3ForTinyChunks } from "../support/file-backends.js";
+import {
+  clientOf,
+  openDatabase,
+  openKit,
+  seededBytes,
+  sha256,
+  storedPaths,
+  temporaryFolder,
+} from "../support/files.js";
+import { freshPostgres } from "../support/postgres.js";
 import { startServerProcess } from "../support/server-process.js";
+import { needs } from "../support/services.js";
+import { startStrictS3 } from "../support/strict-s3.js";
 import { fileOf, openKitPage, openUploadPage } from "../support/upload-pages.js";
 import { addUpload, pick, settledFiles } from "../support/upload-site.js";
 
@@ -11,43 +22,57 @@ const limits = { maxChunkSize: 10_000 };
 const NEVER = new Promise(() => {});
 const chunkNumber = ({ url }) => Number(/chunk\/(\d+)/.exec(url)?.[1]);
 
-// They run side by side, since most of their time is spent waiting for the dead process's lock to run out.
-describe(
-  "with drops, 503s, corrupted chunks and lost replies, one equal file arrives",
-  { concurrency: true },
-  () => {
+async function oneMachine(t, folder) {
+  const stored = async () => storedPaths(folder).filter((path) => !path.includes("partial"));
+  return { services: {}, kit: { db: openDatabase(folder) }, stored };
+}
+
+async function manyMachines(t) {
+  const { url, db } = await freshPostgres(t);
+  const { options, stored } = await startStrictS3(t, { minPartSize: 0 });
+  const whole = async () => (await stored()).filter((key) => !key.startsWith("unfinished"));
+  return { services: { url, s3: options }, kit: { db, storage: s3ForTinyChunks(options) }, stored: whole };
+}
+
+for (const [backend, setUp, options] of [
+  ["SQLite and a folder", oneMachine],
+  ["PostgreSQL and S3", manyMachines, needs("TEST_DATABASE_URL", "TEST_S3_URL")],
+]) {
+  const title = `with drops, 503s, corrupted chunks and lost replies, one equal file arrives in ${backend}`;
+  // They run side by side, since most of their time is spent waiting for the dead process's lock to run out.
+  describe(title, { concurrency: true, ...options }, () => {
     for (const [seed, killAt] of ["chunk 4", "finished", "adopting", "adopted"].entries()) {
       test(`kill -9 at "${killAt}"`, async (t) => {
         const folder = temporaryFolder(t);
-        const first = await startServerProcess("test/support/faulty-kit.js", folder, 0, seed, killAt);
-        t.after(first.kill);
+        const { services, kit, stored } = await setUp(t, folder);
+        const start = async (...settings) => {
+          const server = await startServerProcess(
+            "test/support/faulty-kit.js",
+            folder,
+            ...settings,
+            JSON.stringify(services),
+          );
+          t.after(server.kill);
+          return server;
+        };
+        const first = await start(0, seed, killAt);
         const page = await openUploadPage(t, first.url, {
           attributes: { "retry-delays": "10 10 10 " + "200 ".repeat(200) },
         });
         await pick(page, fileOf("a.bin", BYTES));
         assert.deepEqual(await first.exited, [null, "SIGKILL"]);
-        const second = await startServerProcess(
-          "test/support/faulty-kit.js",
-          folder,
-          new URL(first.url).port,
-          seed + 100,
-        );
-        t.after(second.kill);
+        const second = await start(new URL(first.url).port, seed + 100, "never");
 
-        const [{ fileId, error }] = await settledFiles(page);
+        const [{ fileId, link, error }] = await settledFiles(page);
+        await second.kill();
         assert.equal(error, undefined);
-        const whole = storedPaths(folder).filter((path) => !path.includes("partial"));
-        assert.deepEqual(
-          whole.map((path) => sha256(readFileSync(path))),
-          [sha256(BYTES)],
-        );
-        assert.deepEqual(await openDatabase(folder).selectFrom("adoption").selectAll().execute(), [
-          { file_id: fileId },
-        ]);
+        const arrived = await clientOf(await openKit(folder, {}, kit)).bytesAt(link);
+        assert.deepEqual([sha256(arrived), (await stored()).length], [sha256(BYTES), 1]);
+        assert.deepEqual(await kit.db.selectFrom("adoption").selectAll().execute(), [{ file_id: fileId }]);
       });
     }
-  },
-);
+  });
+}
 
 for (const [title, position, expected] of [
   ["only the missing chunks travel", undefined, [4, 5, 6, 7, 8, 9]],

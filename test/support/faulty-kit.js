@@ -1,17 +1,21 @@
-// The kit behind a bad network, as a process of its own. Usage: faulty-kit.js FOLDER PORT SEED KILL_AT
+// The kit behind a bad network, as a process of its own. Usage: faulty-kit.js FOLDER PORT SEED KILL_AT SERVICES
+// SERVICES is JSON, which may name a PostgreSQL `url` and `s3` options.
 import { buffer } from "node:stream/consumers";
 import { sql } from "kysely";
 import { folderStorage } from "suite-elements/server";
+import { s3ForTinyChunks } from "./file-backends.js";
 import { openDatabase, openKit, seededBytes } from "./files.js";
+import { connectPostgres } from "./postgres.js";
 import { serveSite } from "./upload-site.js";
 
-const [folder, port, seed, killAt] = process.argv.slice(2);
+const [folder, port, seed, killAt, services] = process.argv.slice(2);
+const { url: databaseUrl, s3 } = JSON.parse(services);
 const dice = seededBytes(10_000, seed).values();
 const die = (point) => point === killAt && process.kill(process.pid, "SIGKILL");
 
-const db = openDatabase(folder);
+const db = databaseUrl ? connectPostgres(databaseUrl) : openDatabase(folder);
 await sql`CREATE TABLE IF NOT EXISTS adoption (file_id INTEGER)`.execute(db);
-const real = folderStorage(folder);
+const real = s3 ? s3ForTinyChunks(s3) : folderStorage(folder);
 let written = 0;
 const storage = {
   ...real,

@@ -29,10 +29,10 @@ export function storedPaths(folder) {
     .map((entry) => join(entry.parentPath, entry.name));
 }
 
-export function openDatabase(folder, plugins) {
+export function openDatabase(folder) {
   const database = new Sqlite(join(folder, "files.sqlite"));
   database.exec("PRAGMA busy_timeout = 10000; PRAGMA journal_mode = WAL");
-  return new Kysely({ dialect: new SqliteDialect({ database }), plugins });
+  return new Kysely({ dialect: new SqliteDialect({ database }) });
 }
 
 /** A processor named `test` for any number of files, with these methods in place of the defaults. */
@@ -52,6 +52,8 @@ export function openKit(folder, methods, options = {}) {
     ...options,
   });
 }
+
+export const refusal = ({ status, body }) => `${status} ${body.param} ${body.code}`;
 
 /** Each method resolves to `{status, body}`, but `raw` to the response. */
 export function clientOf(files, user = "ann") {

@@ -32,19 +32,21 @@ export async function startShowcase(env = {}) {
     },
     stdio: ["ignore", "pipe", "inherit"],
   });
+  const exited = once(server, "exit");
+  let output = "";
   const url = await new Promise((resolve, reject) => {
     server.on("exit", (code) => reject(new Error(`The showcase exited with code ${code}.`)));
-    server.stdout.on("data", (output) => {
-      const [address] = /http:\/\/[\d.:]+/.exec(output) ?? [];
+    server.stdout.on("data", (text) => {
+      const [address] = /http:\/\/[\d.:]+/.exec((output += text)) ?? [];
       if (address) resolve(address);
     });
   });
-  async function stop() {
-    server.kill();
-    await once(server, "exit");
-    rmSync(dataDir, { recursive: true });
+  async function stop(signal) {
+    server.kill(signal);
+    await exited;
+    rmSync(dataDir, { recursive: true, force: true });
   }
-  return { url, dataDir, stop };
+  return { url, dataDir, stop, output: () => output };
 }
 
 /** Serves `handler(url, response)` on a free port for the test `t`, beside the project's `dist/` and `node_modules/`. */

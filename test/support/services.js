@@ -48,7 +48,7 @@ export async function startDaemon({ program, args, folder, ready, signal = "SIGT
 
 export const serviceFolder = (name) => mkdtempSync(join(tmpdir(), `suite-${name}-`));
 
-function installed(name) {
+export function installed(name) {
   const program = findProgram(name);
   if (!program) throw new Error(`${name} is not installed. On Debian, .ci/run installs it.`);
   return program;
