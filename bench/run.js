@@ -1,13 +1,15 @@
-// Usage: npm run bench [-- sizes api postgres caches uploads]
+// Usage: npm run bench [-- sizes grids api postgres caches uploads]
 import { cpus } from "node:os";
 import { benchmarkApi } from "./api.js";
 import { benchmarkPostgres } from "./postgres.js";
 import { benchmarkCaches } from "./caches.js";
+import { benchmarkGrids } from "./grids.js";
 import { benchmarkSizes } from "./sizes.js";
 import { benchmarkUploads } from "./uploads.js";
 
 const BENCHMARKS = {
   sizes: benchmarkSizes,
+  grids: benchmarkGrids,
   api: benchmarkApi,
   postgres: benchmarkPostgres,
   caches: benchmarkCaches,

@@ -20,6 +20,24 @@ export const SIZE_CASES = [
     budget: 30,
   },
   {
+    name: "suite-elements/grid-view, sorted in the browser",
+    script: 'import "suite-elements/grid-view";',
+    body: `<grid-view src="/rows.json" default-sort="name">${COLUMNS}</grid-view>`,
+    shown: "[data-object-id]",
+  },
+  {
+    name: "suite-elements/grid-view, scrolling",
+    script: 'import "suite-elements/grid-view";',
+    body: `<grid-view endpoint="/page.json" paging="scroll">${COLUMNS}</grid-view>`,
+    shown: "[data-object-id]",
+  },
+  {
+    name: "suite-elements/grid-view, with column tools",
+    script: 'import "suite-elements/grid-view";',
+    body: `<grid-view endpoint="/page.json" column-tools>${COLUMNS}</grid-view>`,
+    shown: "[data-object-id]",
+  },
+  {
     name: "suite-elements/dialog, text and buttons",
     script: 'import "suite-elements/dialog";',
     body: dialog("<p>Readers will see it at once.</p>"),

@@ -4,6 +4,7 @@ import type { Database } from "./data/database.js";
 import type { Lists } from "./data/lists.js";
 import { cityRoutes } from "./routes/cities.js";
 import { dialogRoutes } from "./routes/dialogs.js";
+import { millionRoutes } from "./routes/million.js";
 import { orderRoutes } from "./routes/orders.js";
 import { uploadRoutes } from "./routes/uploads.js";
 import { assetRoutes } from "./site/assets.js";
@@ -24,6 +25,7 @@ export function createApp(db: Database, files: Files, lists: Lists): Hono {
   app.use(issueCsrfToken);
   app.route("/", cityRoutes(db, lists));
   app.route("/", orderRoutes(db, lists));
+  app.route("/", millionRoutes(db));
   app.route("/", dialogRoutes());
   app.route("/", uploadRoutes(db, files));
   app.route("/", pageRoutes());

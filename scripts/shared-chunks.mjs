@@ -25,6 +25,8 @@ const ROOTS = {
   ],
   // An upload shows errors before it has loaded anything that sends.
   "api-error": ["core/http/api-error.ts"],
+  // A view reads without the code for writes and failures.
+  exchange: ["core/http/exchange.ts"],
   http: ["core/http/request.ts"],
   formats: ["core/formats.ts"],
   view: [

@@ -1,9 +1,11 @@
 import { render } from "lit";
 import { setAttribute } from "../base/dom.js";
+import { differ } from "../view/differ.js";
 import { placeChildren } from "../view/place-children.js";
 import { usesRenderer, type Column } from "../view/fields.js";
 
-const cellsByRow = new WeakMap<HTMLElement, Map<string, HTMLElement>>();
+/** The cells that have been drawn in each row, in the order of the columns. */
+export const cellsByRow = new WeakMap<HTMLElement, Map<string, HTMLElement>>();
 
 export function markCell(cell: HTMLElement, column: Column): void {
   setAttribute(cell, "data-field", column.field);
@@ -31,6 +33,8 @@ export function drawCells(
     render(contentOf(column, cell), cell);
   }
   cellsByRow.set(row, cells);
+  // The user may have put them in another order.
+  if (before && !differ([cells.size, ...cells.values()], [before.size, ...before.values()])) return;
   const edge = (name: string): Element[] => [...row.querySelectorAll(`:scope > .suite-${name}`)];
   placeChildren(row, [...edge("select"), ...cells.values(), ...edge("actions")]);
 }

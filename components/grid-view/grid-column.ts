@@ -25,6 +25,10 @@ export class GridColumn extends LabelledViewPart {
   @property() currency?: string;
   /** For `truncated-text`: the most characters to show. Default: 80. */
   @property({ type: Number }) length?: number;
+  /** With `column-tools`: hidden until the user shows it. */
+  @property({ attribute: "initially-hidden", type: Boolean, converter: flag }) initiallyHidden = false;
+  /** With `column-tools`: stays in sight while the others scroll sideways, until the user unpins it. */
+  @property({ type: Boolean, converter: flag }) pinned = false;
   /** Draws a cell from its value and row. A string is shown as text. */
   @property({ attribute: false }) renderCell?: Column["renderCell"];
 

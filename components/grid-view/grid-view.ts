@@ -1,5 +1,6 @@
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
+import { flag } from "../base/attributes.js";
 import type { Column } from "../view/fields.js";
 import { ViewElement } from "../view/view-element.js";
 import { TableLayout, type AddedColumn } from "./table-layout.js";
@@ -9,10 +10,16 @@ import { TableLayout, type AddedColumn } from "./table-layout.js";
  *
  * @tag grid-view
  * @slot - `<grid-column>` and `<view-filter>` children. A `<table>` here is adopted; otherwise the grid adds its own.
+ * @csspart columns-button - The button that opens the column tools.
+ * @csspart columns-panel - The popover with the column tools.
  */
 export class GridView extends ViewElement {
   /** The columns, in place of `<grid-column>` children. */
   @property({ attribute: false }) columns?: readonly Column[];
+  /** Lets the user show, hide, resize, reorder and pin columns, and choose a density. `state-key` remembers that. */
+  @property({ attribute: "column-tools", type: Boolean, converter: flag }) columnTools = false;
+  /** In a grid narrower than this many pixels, rows become cards. Default: 520 with `column-tools`, otherwise never. */
+  @property({ attribute: "cards-below", type: Number }) cardsBelow?: number;
 
   constructor() {
     super((engine) => new TableLayout(engine));

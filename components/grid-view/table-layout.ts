@@ -3,9 +3,10 @@ import { toText, valueAt, type Row } from "../../core/values.js";
 import { toContent } from "../base/content.js";
 import { setAttribute } from "../base/dom.js";
 import { reportMistake } from "../base/mistakes.js";
+import { onDemand } from "../base/on-demand.js";
 import { guarded, renderValue } from "../view/content/renderers.js";
 import type { Engine } from "../view/engine.js";
-import { richContent } from "../view/extras.js";
+import { richContent, type Extra } from "../view/extras.js";
 import type { Column } from "../view/fields.js";
 import { ORIGIN, type Layout } from "../view/layout.js";
 import type { Markup } from "../view/markup/markup.js";
@@ -15,6 +16,8 @@ import { drawCells } from "./cells.js";
 import type { GridView } from "./grid-view.js";
 import { drawHeading } from "./header.js";
 import type { TableMarkup } from "./markup/table-markup.js";
+
+const tools = onDemand(() => import("./tools/index.js"));
 
 export interface AddedColumn {
   column: Column;
@@ -34,6 +37,7 @@ export class TableLayout implements Layout {
   readonly addedColumns: AddedColumn[] = [];
   /** The grid's own table, or the adopted one. */
   parts?: TableParts;
+  shownColumns?: () => Column[];
   readonly #engine: Engine;
   #markup?: TableMarkup;
 
@@ -47,6 +51,11 @@ export class TableLayout implements Layout {
 
   get header(): HTMLElement | undefined {
     return this.#table().header;
+  }
+
+  get extra(): Extra | undefined {
+    const { columnTools, cardsBelow } = this.#engine.host as GridView;
+    return columnTools || cardsBelow ? tools : undefined;
   }
 
   /** The columns of the page's markup or property, without those of plugins. */

@@ -8,7 +8,7 @@ import { objectFrom, reportMistake } from "../base/mistakes.js";
 import type { RowActions } from "./actions/row-actions.js";
 import { ChildWatcher } from "./child-watcher.js";
 import { differ } from "./differ.js";
-import { acting, missingExtras, selecting } from "./extras.js";
+import { acting, missingExtras, neededExtras, selecting, type Extra } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
 import type { Layout } from "./layout.js";
 import { Loader } from "./loader.js";
@@ -17,10 +17,11 @@ import { QueryState } from "./query-state.js";
 import { registryListeners } from "./registry.js";
 import { RowSet } from "./row-set.js";
 import { partsOf, Schema } from "./schema.js";
+import type { Scroller } from "./scroll/scroller.js";
 import type { Selection } from "./selection/selection.js";
 import type { Paging, ViewElement } from "./view-element.js";
 
-const PAGINGS: Paging[] = ["pages", "more", "none"];
+const PAGINGS: Paging[] = ["pages", "scroll", "more", "none"];
 
 /**
  * What grid and list share. Before each update of the element it decides whether to load;
@@ -41,7 +42,14 @@ export class Engine implements ReactiveController {
   /** False while the page shows server markup alone, with the room for toolbar and pager kept free by CSS. */
   ready = false;
   readonly internals: ElementInternals;
-  /** These three exist once a view needs them. */
+  /** Draw what extras add at the end of the toolbar. */
+  readonly tools: (() => unknown)[] = [];
+  /** Finish what extras do to the rows, after each draw. */
+  readonly decorators: (() => void)[] = [];
+  /** Goes up whenever the rows are to be fetched anew. */
+  refreshCount = 0;
+  /** These four exist once a view needs them. */
+  scroller?: Scroller;
   markup?: Markup;
   selection?: Selection;
   rowActions?: RowActions;
@@ -52,7 +60,7 @@ export class Engine implements ReactiveController {
   #starting?: Promise<void>;
   /** The control in the toolbar or footer that had the focus before this update. */
   #focused?: Element | null;
-  #refreshCount = 0;
+  readonly #attached = new Set<Extra>();
   /** What the last load was made from. */
   #last?: { scope: string; source: unknown[]; query: string; schema: Schema };
   readonly #children = new ChildWatcher(this);
@@ -67,6 +75,13 @@ export class Engine implements ReactiveController {
       event.stopPropagation();
       this.invalidate();
     });
+    // Without this code, which may be out of reach, Tab still gets everywhere.
+    const addRowKeys = (): void =>
+      void import("./row-keys.js").then(
+        ({ attach }) => attach(this),
+        () => undefined,
+      );
+    host.addEventListener("focusin", addRowKeys, { once: true });
   }
 
   get settings(): Settings {
@@ -111,7 +126,7 @@ export class Engine implements ReactiveController {
   };
 
   refresh(): void {
-    this.#refreshCount++;
+    this.refreshCount++;
     this.host.requestUpdate();
   }
 
@@ -143,7 +158,7 @@ export class Engine implements ReactiveController {
     registryListeners.delete(this.invalidate);
     this.#children.stop();
     // The load that is cut off here has to start again on return.
-    if (this.loader.loading) this.#refreshCount++;
+    if (this.loader.loading) this.refreshCount++;
     this.loader.abort();
   }
 
@@ -156,6 +171,11 @@ export class Engine implements ReactiveController {
     if (host.selectable || host.bulkInteractions)
       this.selection ??= selecting.current && new selecting.current.Selection(this);
     if (host.interactions) this.rowActions ??= acting.current && new acting.current.RowActions(this);
+    for (const extra of neededExtras(this)) {
+      if (!extra.current || this.#attached.has(extra)) continue;
+      this.#attached.add(extra);
+      extra.current.attach?.(this);
+    }
     this.selection?.follow();
     this.ready ||= !this.markup?.isAdopted || !loader.loading;
     if (this.ready) this.internals.states.add("ready");
@@ -169,11 +189,12 @@ export class Engine implements ReactiveController {
     this.layout.drawFrame();
     if (!result || missingExtras(this).length === 0) {
       const restoreFocus = this.rows.rememberFocus();
-      this.rows.show(result?.rows ?? []);
+      this.rows.show(result?.rows ?? [], result?.start);
       this.selection?.draw();
       this.rowActions?.draw();
       restoreFocus?.();
     }
+    for (const decorate of this.decorators) decorate();
     this.#children.ignoreOwnChanges();
   }
 
@@ -215,7 +236,7 @@ export class Engine implements ReactiveController {
       host.rowsPath,
       host.totalPath,
       this.settings,
-      this.#refreshCount,
+      this.refreshCount,
     ];
     const query = JSON.stringify([state.current, this.paging, host.limit]);
     const reopen = differ(source, last?.source);

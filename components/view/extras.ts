@@ -11,20 +11,37 @@ export const richContent = onDemand(() => import("./content/index.js"));
 export const narrowing = onDemand(() => import("./filters/index.js"));
 /** `paging="more"` and `paging="none"`. */
 export const severalPages = onDemand(() => import("./sources/several-pages.js"));
+export const scrolling = onDemand(() => import("./scroll/scroller.js"));
+/** Sorting in the browser. */
+export const sorting = onDemand(() => import("./sources/sort-in-slices.js"));
 /** What a view says when it has no rows, or an error. */
 export const messages = onDemand(() => import("./chrome/messages.js"));
 export const selecting = onDemand(() => import("./selection/selection.js"));
 /** Row menus and bulk actions. */
 export const acting = onDemand(() => import("./actions/index.js"));
 
-/** The extras that have to arrive before rows can be drawn. */
-export function missingExtras({ host, schema, state, layout }: Engine): OnDemand<unknown>[] {
+export const exporting = onDemand(() => import("./export/index.js"));
+const caching = onDemand(() => import("./page-cache.js"));
+
+/** A module that a view calls for. Each view that does is handed to its `attach`, once. */
+export type Extra = OnDemand<object & { attach?(engine: Engine): void }>;
+
+export function neededExtras({ host, schema, state, layout, paging }: Engine): Extra[] {
   const renderers = schema.columns.flatMap(({ renderer }) => rendererNames(renderer));
   const needed = [
     (host.rowLink || layout.hasTemplates(schema) || !renderers.every(isKnownRenderer)) && richContent,
     (isNarrowed(state.current) || schema.fields.some((field) => field.optionsEndpoint)) && narrowing,
     (host.selectable || host.bulkInteractions) && selecting,
     (host.interactions || host.bulkInteractions) && acting,
+    paging === "scroll" && scrolling,
+    host.cache && caching,
+    layout.extra,
+    host.exportable && exporting,
   ];
-  return needed.filter((extra) => extra && !extra.current) as OnDemand<unknown>[];
+  return needed.filter(Boolean) as Extra[];
+}
+
+/** The extras that have to arrive before rows can be drawn. */
+export function missingExtras(engine: Engine): Extra[] {
+  return neededExtras(engine).filter((extra) => !extra.current);
 }

@@ -48,6 +48,10 @@ export interface Column extends Field {
   currency?: string;
   /** For `truncated-text`: the most characters to show. */
   length?: number;
+  /** With `column-tools`: hidden until the user shows it. */
+  initiallyHidden?: boolean;
+  /** With `column-tools`: stays in sight while the others scroll sideways. */
+  pinned?: boolean;
   template?: HTMLTemplateElement;
   renderCell?(this: void, value: unknown, row: Row): Content;
 }

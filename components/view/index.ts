@@ -25,6 +25,7 @@ export { registerFilter, registerRenderer, type CustomFilter, type Renderer } fr
 export type { FilterValue, Option, Page, Query, SortKey } from "../../core/query/query.js";
 export type { Row } from "../../core/values.js";
 export type { Content } from "../base/content.js";
+export type { ExportOptions } from "./export/export-csv.js";
 export type { Filter, SortField } from "./fields.js";
 export type { Source } from "./sources/source.js";
 export type { Paging, ViewElement } from "./view-element.js";

@@ -1,4 +1,5 @@
 import type { Row } from "../../core/values.js";
+import type { Extra } from "./extras.js";
 import type { Column, Field } from "./fields.js";
 import type { Markup } from "./markup/markup.js";
 import type { Schema } from "./schema.js";
@@ -15,7 +16,11 @@ export interface Layout {
   readonly container: HTMLElement;
   /** The row of headings, if this layout has one. */
   readonly header?: HTMLElement;
+  /** The code for features of this layout alone, if the view uses any. */
+  readonly extra?: Extra;
   columns(): Column[];
+  /** The columns as the user has arranged them, where that is possible. */
+  shownColumns?(): Column[];
   hasTemplates(schema: Schema): boolean;
   /** The fields that a search in the browser looks at. */
   searchedFields(schema: Schema): Field[];

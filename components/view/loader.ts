@@ -4,7 +4,7 @@ import { toError } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
-import { messages, missingExtras, narrowing, severalPages } from "./extras.js";
+import { messages, missingExtras, narrowing, scrolling, severalPages } from "./extras.js";
 import type { LabelStore } from "./filters/label-store.js";
 import { openSource } from "./sources/open-source.js";
 import type { LoadedPage, PageSource } from "./sources/source.js";
@@ -107,6 +107,8 @@ export class Loader {
       }
       return host.limit ? { ...page, rows: page.rows.slice(0, query.pageSize) } : page;
     }
+    if (paging === "scroll")
+      return (await scrolling.load()).scrollerOf(this.#engine).load(source, query, signal);
     const { loadFromStart } = await severalPages.load();
     return loadFromStart(this.#engine, source, query, signal, isFresh ? undefined : this.result);
   }

@@ -38,7 +38,7 @@ export class QueryState implements ReactiveController {
   get current(): Query {
     const { page, pageSize, search, sort, filters } = this.#chosen;
     const defaults = this.defaults;
-    const isPaged = this.#engine.paging !== "none" && !this.#host.limit;
+    const isPaged = ["pages", "more"].includes(this.#engine.paging) && !this.#host.limit;
     return {
       page: (isPaged && page) || 1,
       pageSize: (isPaged && pageSize) || defaults.pageSize,

@@ -47,8 +47,8 @@ export class RowSet {
     return toText(valueAt(row, this.#engine.idField));
   }
 
-  /** Shows these rows: a page, or any other window onto the result. */
-  show(rows: readonly Row[]): void {
+  /** Shows these rows: a page, or any other window onto the result, whose first row is at `start`. */
+  show(rows: readonly Row[], start = 0): void {
     const { host, layout, schema, settings, markup, idField } = this.#engine;
     const basis = [schema, settings, host.rowLink, host.rowLinkClass];
     const isStale = differ(basis, this.#basis);
@@ -60,7 +60,7 @@ export class RowSet {
       if (next.has(id))
         reportMistake(host, `several rows have the same ${idField}. Set id-field to a unique field.`);
       const server = serverRows.get(row);
-      const key = id && !next.has(id) ? id : (server?.element ?? index + 1);
+      const key = id && !next.has(id) ? id : (server?.element ?? start + index + 1);
       const before = this.#drawn.get(key);
       const signature = server?.html ?? this.#signatureOf(row);
       const isSame = signature !== undefined && signature === before?.signature;

@@ -13,11 +13,13 @@ import { renderFooter } from "./chrome/footer.js";
 import { renderState } from "./chrome/states.js";
 import { Toolbar } from "./chrome/toolbar.js";
 import { Engine } from "./engine.js";
+import type { ExportOptions } from "./export/export-csv.js";
+import { exporting, scrolling } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
 import type { Layout } from "./layout.js";
 import type { Source } from "./sources/source.js";
 
-export type Paging = "pages" | "more" | "none";
+export type Paging = "pages" | "scroll" | "more" | "none";
 
 /**
  * The attributes, members and events that grid and list share.
@@ -33,6 +35,7 @@ export type Paging = "pages" | "more" | "none";
  * @fires {CustomEvent<{name: string, object: object, effect: string}>} interaction-done - An action has succeeded.
  * @fires {CustomEvent<{name: string, object: object, error: Error}>} interaction-error - An action has failed.
  * @cssprop --suite-row-height - The least height of a row.
+ * @cssprop --suite-scroll-height - With `paging="scroll"`, the most room that the rows take unless the view has a height.
  * @cssprop --suite-actions-width - The room for a row's menu button and switches.
  * @csspart selection-bar - The bar with the count and the bulk actions.
  * @csspart menu - The menu of a row, or of the selection.
@@ -40,8 +43,9 @@ export type Paging = "pages" | "more" | "none";
  * @csspart search - The search field.
  * @csspart filter-button - The button that opens the filters.
  * @csspart filter-panel - The popover with the filters.
+ * @csspart export-button - The button that saves rows as CSV.
  * @csspart chip - One active filter.
- * @csspart body - The box around the rows, which scrolls sideways.
+ * @csspart body - The box around the rows, which scrolls.
  * @csspart skeleton - The placeholder during the first load.
  * @csspart state - The message for no rows, no matches, no access or an error.
  * @csspart footer - The bar with range and pager.
@@ -72,9 +76,9 @@ export abstract class ViewElement extends SuiteElement {
   @property() parameters?: Row | string;
   /** The field that identifies a row. */
   @property({ attribute: "id-field" }) idField = "id";
-  /** `pages` shows a pager, `more` a button that adds the next page, `none` all rows. */
+  /** `pages` shows a pager, `scroll` draws the rows in sight as the user scrolls, `more` a button that adds the next page, `none` all rows. */
   @property() paging: Paging = "pages";
-  /** Rows on a page. */
+  /** Rows on a page, or in a block that is fetched while scrolling. */
   @property({ attribute: "page-size", type: Number }) pageSize = DEFAULT_PAGE_SIZE;
   /** Shows only this many rows, with no pager. */
   @property({ type: Number }) limit?: number;
@@ -100,8 +104,12 @@ export abstract class ViewElement extends SuiteElement {
   @property() interactions?: string;
   /** The id of the `<interaction-provider>` for the selection. */
   @property({ attribute: "bulk-interactions" }) bulkInteractions?: string;
-  /** Remembers the selection under this name, until the tab is closed. */
+  /** Remembers the user's columns under this name, and the selection until the tab is closed. */
   @property({ attribute: "state-key" }) stateKey?: string;
+  /** For this many seconds, a page that was fetched before shows at once while it is fetched again. */
+  @property({ type: Number }) cache?: number;
+  /** Shows a button that saves the matching or the selected rows as CSV. */
+  @property({ type: Boolean, converter: flag }) exportable = false;
 
   /** @internal */
   protected readonly engine: Engine;
@@ -157,6 +165,16 @@ export abstract class ViewElement extends SuiteElement {
   async refresh(): Promise<void> {
     this.engine.refresh();
     await this.engine.settled();
+  }
+
+  /** With `paging="scroll"`, brings the row at this index, counted from 0, to the top. Resolves once it is drawn. */
+  async scrollToRow(index: number): Promise<void> {
+    await (await scrolling.load()).scrollToRow(this.engine, index);
+  }
+
+  /** All matching rows, or the selected ones, as a CSV file for Excel. */
+  async exportCsv(options?: ExportOptions): Promise<Blob> {
+    return (await exporting.load()).exportCsv(this.engine, options);
   }
 
   /** Offers a filter that has no column. */

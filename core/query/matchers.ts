@@ -1,7 +1,7 @@
 import { displayIp } from "../ip-address.js";
 import { findPhrase } from "../phrases/translate.js";
 import type { LocaleSettings } from "../settings.js";
-import { fold } from "../fold.js";
+import { containsFolded } from "../fold.js";
 import { toMoment } from "../time.js";
 import { isTruthy, toNumber, toText } from "../values.js";
 import type { Condition } from "./conditions.js";
@@ -14,9 +14,10 @@ function isWithin(value: number | undefined, from = -Infinity, to = Infinity): b
 export function matcherFor(condition: Condition, settings: LocaleSettings): (value: unknown) => boolean {
   switch (condition.kind) {
     case "contains": {
-      const contains = (text = ""): boolean => fold(text).includes(condition.folded);
+      const contains = containsFolded(condition.folded);
       return (value) =>
-        contains(toText(value)) || (condition.translated && contains(findPhrase(settings, toText(value))));
+        contains(toText(value)) ||
+        (condition.translated && contains(findPhrase(settings, toText(value)) ?? ""));
     }
     case "oneOf": {
       const wanted = new Set(condition.values);

@@ -1,51 +1,86 @@
 import { intl } from "../intl.js";
 import { parseIsoTime, toMoment } from "../time.js";
-import { isBlank, toNumber, toText, valueAt, type Row } from "../values.js";
+import { isBlank, toNumber, toText } from "../values.js";
+import type { Likeness } from "./piles.js";
 import type { SortKey } from "./query.js";
 
 export type ValueType = "text" | "number" | "time";
 
-/** Blanks are `undefined`. */
-type SortValue = string | number | undefined;
+/** Compares two rows by their indexes. */
+export type Compare = (first: number, second: number) => number;
 
-const READERS: Record<ValueType, (value: unknown) => SortValue> = {
-  text: (value) => (isBlank(value) ? undefined : toText(value)),
-  number: (value) => toNumber(typeof value === "boolean" ? Number(value) : value),
-  time: (value) => toMoment(value)?.time,
-};
-
-/** A field is numbers, or times, only if every value that it has is one. */
-export function inferType(rows: readonly Row[], field: string): ValueType {
-  const all = (test: (value: unknown) => unknown): boolean =>
-    rows.every((row) => test(valueAt(row, field)) || isBlank(valueAt(row, field)));
-  if (all((value) => READERS.number(value) !== undefined)) return "number";
-  return all((value) => value instanceof Date || parseIsoTime(toText(value))) ? "time" : "text";
+/** One key's values for all rows, in a form that is quick to compare. Blanks come last in both directions. */
+export interface SortColumn {
+  set(index: number, value: unknown): void;
+  compare: Compare;
+  /** For values that are dear to compare. */
+  likeness?: Likeness;
 }
 
-/** A sorted copy: text by the locale, blanks last in both directions, ties in their given order. */
-export function sortRows(
-  rows: readonly Row[],
-  sort: (SortKey & { type: ValueType })[],
-  locale: string,
-  comparable: (row: Row) => Row,
-): readonly Row[] {
-  if (sort.length === 0) return rows;
-  const collator = intl(Intl.Collator, locale, {});
-  const keys = sort.map(({ field, order, type }) => ({
-    direction: order === "DESC" ? -1 : 1,
-    values: rows.map((row) => READERS[type](valueAt(comparable(row), field))),
-  }));
+const TELLING_LETTERS = 3;
 
-  function compare(first: number, second: number): number {
-    for (const { direction, values } of keys) {
-      const a = values[first];
-      const b = values[second];
-      if (a === b) continue;
-      if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
-      const difference = typeof a === "string" ? collator.compare(a, b as string) : a - (b as number);
-      if (difference !== 0) return difference * direction;
-    }
-    return 0;
-  }
-  return [...rows.keys()].sort(compare).map((index) => rows[index]!);
+const asNumber = (value: unknown): number | undefined =>
+  Number.isFinite(value) ? (value as number) : toNumber(typeof value === "boolean" ? Number(value) : value);
+
+/** A field is of the first of these types that all its values fit, and otherwise text. */
+export const TYPE_TESTS: [ValueType, (value: unknown) => boolean][] = [
+  ["number", (value) => asNumber(value) !== undefined || isBlank(value)],
+  ["time", (value) => value instanceof Date || isBlank(value) || parseIsoTime(toText(value)) !== undefined],
+];
+
+function numberColumn(
+  length: number,
+  direction: number,
+  read: (value: unknown) => number | undefined,
+): SortColumn {
+  const numbers = new Float64Array(length);
+  return {
+    set(index, value) {
+      const number = read(value);
+      numbers[index] = number === undefined ? Infinity : number * direction;
+    },
+    compare: (first, second) =>
+      Number(numbers[first]! > numbers[second]!) - Number(numbers[first]! < numbers[second]!),
+  };
+}
+
+function textColumn(length: number, direction: number, collator: Intl.Collator): SortColumn {
+  const texts = new Array<string>(length);
+  const { compare } = collator as { compare: (a: string, b: string) => number };
+  return {
+    set: (index, value) => void (texts[index] = isBlank(value) ? "" : toText(value)),
+    compare(first, second) {
+      const a = texts[first]!;
+      const b = texts[second]!;
+      return a && b ? compare(a, b) * direction : Number(!a) - Number(!b);
+    },
+    likeness(index) {
+      const text = texts[index]!;
+      let hash = 0;
+      for (let place = 0; place < TELLING_LETTERS && place < text.length; place++)
+        hash = hash * 37 + text.charCodeAt(place);
+      return hash & 0xffff;
+    },
+  };
+}
+
+export function sortColumn(
+  type: ValueType,
+  order: SortKey["order"],
+  length: number,
+  locale: string,
+): SortColumn {
+  const direction = order === "DESC" ? -1 : 1;
+  if (type === "text") return textColumn(length, direction, intl(Intl.Collator, locale, {}));
+  return numberColumn(length, direction, type === "time" ? (value) => toMoment(value)?.time : asNumber);
+}
+
+/** By each key in turn. Ties keep their given order, so no two rows are equal. */
+export function compareBy(columns: SortColumn[]): Compare {
+  return columns.reduceRight<Compare>(
+    (next, { compare }) =>
+      (first, second) =>
+        compare(first, second) || next(first, second),
+    (first, second) => first - second,
+  );
 }

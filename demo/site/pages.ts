@@ -6,6 +6,7 @@ import { highlight } from "./highlight.js";
 /** Those without a file fill theirs in a route of their own. */
 const PAGES = [
   { path: "/", title: "Cities", file: "index.html" },
+  { path: "/million", title: "A million rows", file: "demo/pages/million.html" },
   { path: "/cards", title: "Cards" },
   { path: "/server", title: "Server-rendered" },
   { path: "/orders", title: "Renderers and filters", file: "demo/pages/orders.html" },

@@ -18,7 +18,7 @@ const TEXT_OPTIONS = [
   "labelField",
   "optionsEndpoint",
 ] as const;
-const FLAG_OPTIONS = ["titleColumn", "multiple", "descendants"] as const;
+const FLAG_OPTIONS = ["titleColumn", "multiple", "descendants", "initiallyHidden", "pinned"] as const;
 
 /** The column that a `<th>` describes with its text and its `data-*` attributes. */
 export function columnOf(

@@ -1,6 +1,7 @@
 import { render } from "lit";
 import type { Row } from "../../../core/values.js";
 import { isOn } from "../../base/attributes.js";
+import { setAttribute } from "../../base/dom.js";
 import type { Engine } from "../../view/engine.js";
 import type { Column } from "../../view/fields.js";
 import { addRowLink } from "../../view/markup/added-link.js";
@@ -13,8 +14,17 @@ import { columnOf, drawAdoptedHeading } from "./headings.js";
 
 const CONFIGURED = "grid-column, th[data-field], th[data-id], th[data-sortable]";
 
+/** A cell's place as the server wrote it, once the user can move it. A copy of the page keeps it. */
+const PLACE = "data-suite-place";
+
 const serverCells = (row: Element): HTMLElement[] =>
-  [...row.children].filter((cell) => cell.matches("td, th") && !cell.matches(ADDITIONS)) as HTMLElement[];
+  ([...row.children] as HTMLElement[])
+    .filter((cell) => cell.matches("td, th") && !cell.matches(ADDITIONS))
+    .sort((a, b) =>
+      a.hasAttribute(PLACE) && b.hasAttribute(PLACE)
+        ? Number(a.getAttribute(PLACE)) - Number(b.getAttribute(PLACE))
+        : 0,
+    );
 const spans = (row: HTMLTableRowElement, way: "rowSpan" | "colSpan"): boolean =>
   [...row.cells].some((cell) => cell[way] !== 1);
 
@@ -77,6 +87,15 @@ export class TableMarkup extends Markup {
       element,
       serverCells(element)[this.#serverColumns().indexOf(this.engine.schema.titleColumn!)],
       row,
+    );
+  }
+
+  /** A row's cell for each column. From then on they may be moved. */
+  releaseCells(row: HTMLElement): (HTMLElement | undefined)[] {
+    const cells = serverCells(row);
+    cells.forEach((cell, index) => setAttribute(cell, PLACE, String(index)));
+    return this.engine.schema.columns.map((column) =>
+      this.#isAdded(column) ? this.#addedCells.get(row)?.get(column) : cells.shift(),
     );
   }
 

@@ -49,6 +49,7 @@ function showChanges(engine: Engine, changes: Changes): void {
     loader.load({ reopen: false });
   } else if (result) {
     const kept = changed(result.rows);
+    engine.scroller?.replaceRows((row) => changed([row])[0] ?? row);
     // An emptied page keeps its rows until the next ones come, so that "Nothing here" does not flash.
     if (kept.length > 0)
       loader.result = {

@@ -8,7 +8,10 @@ import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
 import { messages, severalPages } from "../extras.js";
 import type { Result } from "../loader.js";
+import type { Paging } from "../view-element.js";
 import { renderQueryControl } from "./query-control.js";
+
+type Pagers = Partial<Record<Paging, (engine: Engine, result: Result) => unknown>>;
 
 function renderPager(engine: Engine, result: Result): TemplateResult | typeof nothing {
   const { settings, host } = engine;
@@ -57,9 +60,10 @@ function renderPager(engine: Engine, result: Result): TemplateResult | typeof no
   </nav>`;
 }
 
-function describeRange(engine: Engine, { rows, total, query }: Result): string {
+function describeRange(engine: Engine, { rows, total, query, start }: Result): string {
   const { settings, paging } = engine;
   if (rows.length === 0) return messages.current?.describeNoRows(engine) ?? "";
+  if (start !== undefined) return engine.scroller!.describe();
   const skipped = paging === "more" ? 0 : (query.page - 1) * query.pageSize;
   const key = total === undefined ? "view.openRange" : "view.range";
   return viewPhrase(settings, key, { from: skipped + 1, to: skipped + rows.length, total: total ?? "" });
@@ -82,6 +86,7 @@ export function renderFooter(engine: Engine): TemplateResult {
   const { result, error } = engine.loader;
   const hasRows = result !== undefined && result.rows.length > 0 && !host.limit;
   const isShown = hasRows && (paging !== "none" || result.rows.length !== result.total);
+  const pagers: Pagers = { pages: renderPager, more: severalPages.current?.renderMoreButton };
   const waiting = error ? "" : commonPhrase(settings, "common.loading");
 
   return html`<div class=${isShown ? "footer" : "visually-hidden"} part=${isShown ? "footer" : nothing}>
@@ -89,6 +94,6 @@ export function renderFooter(engine: Engine): TemplateResult {
       <span part="range">${result ? describeRange(engine, result) : waiting}</span
       ><span class="visually-hidden">${result && describeSort(engine, result)}</span>
     </div>
-    ${hasRows && paging !== "none" ? (paging === "more" ? severalPages.current?.renderMoreButton : renderPager)?.(engine, result) : nothing}
+    ${hasRows ? pagers[paging]?.(engine, result) : nothing}
   </div>`;
 }

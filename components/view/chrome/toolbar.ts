@@ -19,16 +19,17 @@ export class Toolbar {
   }
 
   render(): TemplateResult {
-    const { host, schema, state, layout, markup, selection } = this.#engine;
+    const { host, schema, state, layout, markup, selection, tools } = this.#engine;
     const active = Object.entries(state.current.filters).filter(([id]) => schema.filters.has(id));
     const hasFilters = schema.filters.size > 0;
     const hasSearch = host.searchable || markup?.impliesSearch;
-    const controls = [layout.header ? undefined : selection?.renderPageCheckbox(), layout.renderControls?.()];
-    const isEmpty = !hasSearch && !hasFilters && !this.#hasSlotted && !controls.some(Boolean);
+    const checkbox = layout.header ? undefined : selection?.renderPageCheckbox();
+    const controls = [layout.renderControls?.(), ...tools.map((renderTool) => renderTool())];
+    const isEmpty = !hasSearch && !hasFilters && !this.#hasSlotted && !checkbox && !controls.some(Boolean);
     return html`<div class="toolbar" part="toolbar" ?hidden=${isEmpty}>
-      ${controls[0]} ${hasSearch ? this.#search.render() : nothing}
+      ${checkbox} ${hasSearch ? this.#search.render() : nothing}
       ${hasFilters ? this.#renderFilterButton(active.length) : nothing}
-      ${active.length > 0 ? narrowing.current?.renderChips(this.#engine, active) : nothing} ${controls[1]}
+      ${active.length > 0 ? narrowing.current?.renderChips(this.#engine, active) : nothing} ${controls}
       <slot name="toolbar" ?hidden=${!this.#hasSlotted} @slotchange=${this.#onSlotChange}></slot>
     </div>`;
   }

@@ -1,4 +1,3 @@
 export { renderChips } from "./chips.js";
 export { labelStoreOf } from "./label-store.js";
-export { RowSearch } from "./row-search.js";
-export { rowTestFor } from "./row-test.js";
+export { narrowRows } from "./narrow-rows.js";

@@ -62,8 +62,14 @@ export class LabelStore {
     }
   }
 
-  /** Gets every label that these rows and filters will show. A failure costs labels, never rows. */
+  /** Like `complete`, but does not keep rows waiting for long. */
   async prepare(rows: readonly Row[], filters: Query["filters"], signal: AbortSignal): Promise<void> {
+    const arrived = this.complete(rows, filters, signal).then(() => this.#engine.host.requestUpdate());
+    await Promise.race([arrived, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+  }
+
+  /** Gets every label that these rows and filters will show. A failure costs labels, never rows. */
+  async complete(rows: readonly Row[], filters: Query["filters"], signal: AbortSignal): Promise<void> {
     const fields = this.#engine.schema.fields.filter(hasLabels);
     const { columns } = this.#engine.schema;
     for (const field of fields) this.learn(field, rows);
@@ -87,8 +93,7 @@ export class LabelStore {
         if (!signal.aborted) reportMistake(this.#engine.host, `no labels for "${name}": ${messageOf(error)}`);
       }
     });
-    const arrived = Promise.all(requests).then(() => this.#engine.host.requestUpdate());
-    await Promise.race([arrived, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+    await Promise.all(requests);
   }
 
   #remember(field: Field, id: string, label: string): void {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { selectionPhrase } from "../../../core/phrases/selection.js";
+import { rowOrder } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import { reportMistake } from "../../base/mistakes.js";
 import { drawEdges } from "../edge-cell.js";
@@ -13,13 +14,18 @@ export function rowsOnPage({ loader, rows }: Engine): [id: string, row: Row][] {
   return (loader.result?.rows ?? []).map((row): [string, Row] => [rows.idOf(row), row]).filter(([id]) => id);
 }
 
-/** Selects or clears the rows on this page. */
+/** Selects or clears the rows on this page. A view that scrolls has no pages, so there it means all that match. */
 export function renderPageCheckbox(engine: Engine, selection: Selection): TemplateResult {
   const rows = rowsOnPage(engine);
-  const count = rows.filter(([id]) => selection.chosen.has(id)).length;
-  const isAll = count > 0 && count === rows.length;
-  const onChange = (): void =>
-    isAll && selection.matching ? selection.replace([]) : selection.set(rows, !isAll);
+  const { start, total = 0 } = engine.loader.result ?? {};
+  const meansMatching = start !== undefined && total > rows.length;
+  const count = meansMatching ? selection.count : rows.filter(([id]) => selection.chosen.has(id)).length;
+  const isAll = count > 0 && (meansMatching ? selection.matching?.except.size === 0 : count === rows.length);
+  const onChange = (): void => {
+    if (isAll && selection.matching) selection.replace([]);
+    else if (meansMatching) selection.selectMatching();
+    else selection.set(rows, !isAll);
+  };
   return html`<label class="suite-checkbox"
     ><input
       type="checkbox"
@@ -44,15 +50,23 @@ function renderRowCheckbox(
     return nothing;
   }
   const onClick = (event: MouseEvent): void => {
+    const { checked } = event.target as HTMLInputElement;
     const rows = rowsOnPage(engine);
-    const ends = [event.shiftKey ? selection.anchor : id, id].map((end) =>
-      rows.findIndex(([other]) => other === end),
+    const { start, query = engine.state.current } = engine.loader.result ?? {};
+    const from = event.shiftKey ? selection.anchor : undefined;
+    const [other, own] = [from?.id, id].map((end) => rows.findIndex(([id]) => id === end)) as [
+      number,
+      number,
+    ];
+    const anchor = (selection.anchor = { id, index: (start ?? 0) + own, order: rowOrder(query) });
+
+    const isOnPage = other >= 0 && own >= 0;
+    selection.set(
+      isOnPage ? rows.slice(Math.min(other, own), Math.max(other, own) + 1) : [[id, row]],
+      checked,
     );
-    const range = ends.includes(-1)
-      ? [[id, row] as [string, Row]]
-      : rows.slice(Math.min(...ends), Math.max(...ends) + 1);
-    selection.anchor = id;
-    selection.set(range, (event.target as HTMLInputElement).checked);
+    if (!isOnPage && start !== undefined && from?.order === anchor.order)
+      selection.setBetween(Math.min(from.index, anchor.index), Math.max(from.index, anchor.index), checked);
   };
   const label = selectionPhrase(engine.settings, "selection.row", {
     name: subjectOf(engine, row).name || id,

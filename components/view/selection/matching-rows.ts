@@ -35,3 +35,24 @@ export async function matchingRows(
   );
   return rows;
 }
+
+/** The rows of a scrolling view from one index to another, both included. */
+export async function rowsBetween(
+  engine: Engine,
+  first: number,
+  last: number,
+  signal: AbortSignal,
+): Promise<Row[]> {
+  const { loader, scroller, state } = engine;
+  const source = loader.source!;
+  const query = state.current;
+  if (!source.allRows && last - first >= MAX_FETCHED_ROWS) throw tooMany(engine, MAX_FETCHED_ROWS);
+  const pageSize = scroller!.blockSize;
+  const found: Row[] = [];
+  for (let page = Math.floor(first / pageSize); page * pageSize <= last; page++) {
+    const { rows } = await source.load({ ...query, page: page + 1, pageSize }, signal);
+    signal.throwIfAborted();
+    found.push(...rows.slice(Math.max(0, first - page * pageSize), last + 1 - page * pageSize));
+  }
+  return found;
+}

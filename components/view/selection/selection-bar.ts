@@ -119,11 +119,6 @@ export class SelectionBar {
       total > onPage.length &&
       onPage.every(([id]) => selection.chosen.has(id));
 
-    const selectAll = (): void =>
-      this.run((signal) => {
-        this.showProgress(selectionPhrase(settings, "selection.finding"));
-        return selection.selectMatching(signal);
-      });
     const clear = (): void => {
       engine.catchFocus();
       this.#report = undefined;
@@ -133,7 +128,7 @@ export class SelectionBar {
     const allLabel = selectionPhrase(settings, "selection.matching", { count: total });
     // The actions stand at the start, where no notice can lie on them.
     return html`${host.bulkInteractions ? this.#bulkMenu?.render() : nothing}
-      ${offersAll ? html`<button class="button quiet matching" type="button" @click=${selectAll}>${allLabel}</button>` : nothing}
+      ${offersAll ? html`<button class="button quiet matching" type="button" @click=${() => selection.selectMatching()}>${allLabel}</button>` : nothing}
       <button
         class="button quiet square clear-selection"
         type="button"

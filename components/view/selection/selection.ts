@@ -1,11 +1,13 @@
 import type { TemplateResult } from "lit";
+import { selectionPhrase } from "../../../core/phrases/selection.js";
 import type { Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { differ } from "../differ.js";
 import type { Engine } from "../engine.js";
+import type { Result } from "../loader.js";
 import { drawCheckboxes, renderPageCheckbox } from "./checkboxes.js";
-import { matchingRows } from "./matching-rows.js";
+import { matchingRows, rowsBetween } from "./matching-rows.js";
 import { SelectionBar } from "./selection-bar.js";
 import { loadSelection, storeSelection, type Snapshot } from "./stored-selection.js";
 
@@ -26,7 +28,7 @@ export class Selection {
   /** The ids that have been on screen under the present search and filters. */
   readonly seen = new Set<string>();
   /** Where a range with Shift starts. */
-  anchor?: string;
+  anchor?: { id: string; index: number; order: string };
 
   readonly #engine: Engine;
   readonly #bar: SelectionBar;
@@ -103,7 +105,31 @@ export class Selection {
     this.#changed();
   }
 
-  async selectMatching(signal: AbortSignal): Promise<void> {
+  /** Finding the rows may take a while, so the bar shows it and can stop it. */
+  selectMatching(): void {
+    this.#find((signal) => this.#selectMatching(signal));
+  }
+
+  /** Sets the rows between two that are too far apart to be drawn together. */
+  setBetween(first: number, last: number, isSelected: boolean): void {
+    const engine = this.#engine;
+    this.#find(async (signal) => {
+      const rows = await rowsBetween(engine, first, last, signal);
+      this.set(
+        rows.map((row) => [engine.rows.idOf(row), row]),
+        isSelected,
+      );
+    });
+  }
+
+  #find(task: (signal: AbortSignal) => Promise<void>): void {
+    this.#bar.run((signal) => {
+      this.#bar.showProgress(selectionPhrase(this.#engine.settings, "selection.finding"));
+      return task(signal);
+    });
+  }
+
+  async #selectMatching(signal: AbortSignal): Promise<void> {
     const { state, loader, host, rows } = this.#engine;
     const query = state.current;
     // A form posts ids, and only bulk actions can do without them.
@@ -133,6 +159,12 @@ export class Selection {
       const existing = new Map(source.allRows.map((row) => [rows.idOf(row), row]));
       this.chosen = new Map(this.ids.filter((id) => existing.has(id)).map((id) => [id, existing.get(id)]));
     }
+    const sizeBefore = this.chosen.size;
+    const hasOnlyScrolled =
+      (this.#followed[0] as Result | undefined)?.query === result.query &&
+      result.start !== undefined &&
+      result.total === this.#total &&
+      host.name === this.#postedName;
     this.#followed = followed;
     this.#total = result.total ?? 0;
     for (const row of result.rows) {
@@ -141,6 +173,8 @@ export class Selection {
       this.matching?.unmatched.delete(id);
       if (this.matching ? !this.matching.except.has(id) : this.chosen.has(id)) this.chosen.set(id, row);
     }
+    // Announcing reads every id, which is too much for each step of a scroll.
+    if (hasOnlyScrolled && this.chosen.size === sizeBefore) return;
     this.#changed();
     if (this.matching && this.chosen.size < this.count && (source?.allRows || host.name))
       this.#bar.run((signal) => this.#completeIds(signal));

@@ -1,5 +1,7 @@
-import { request, requestJson } from "../../../core/http/request.js";
+import { ApiError } from "../../../core/http/api-error.js";
+import { exchange, type Reply } from "../../../core/http/exchange.js";
 import { resolveEndpoint, withParameters } from "../../../core/http/urls.js";
+import { httpPhrase } from "../../../core/phrases/http.js";
 import { encodeParameters, encodeQuery } from "../../../core/query/query-string.js";
 import type { Page } from "../../../core/query/query.js";
 import { isRecord, toNumber } from "../../../core/values.js";
@@ -26,6 +28,22 @@ export function addressOf(
   return withParameters(resolveEndpoint(settings, endpoint), encodeParameters(parameters, params));
 }
 
+/** A GET that has succeeded. The code that explains a failure is fetched when there is one. */
+async function read(
+  { settings }: Engine,
+  address: string,
+  signal: AbortSignal,
+  needsJson?: boolean,
+): Promise<Reply> {
+  const reply = await exchange(settings, address, { signal });
+  const { status } = reply;
+  if (status < 400 && !(needsJson && reply.json === undefined)) return reply;
+  throw await import("./failure.js").then(
+    ({ explainFailure }) => explainFailure(settings, reply),
+    () => new ApiError(httpPhrase(settings, "http.status", { status }), { status }),
+  );
+}
+
 /** Speaks the library's own contract, and fetches the code for any other when it meets one. */
 function endpointSource(engine: Engine, endpoint: string): PageSource {
   const { rowsPath, totalPath } = engine.host;
@@ -35,7 +53,7 @@ function endpointSource(engine: Engine, endpoint: string): PageSource {
     async load(query, signal) {
       if (other) return other.load(query, signal);
       const reply = isOwnSpelling
-        ? await request(engine.settings, addressOf(engine, endpoint, encodeQuery(query)), { signal })
+        ? await read(engine, addressOf(engine, endpoint, encodeQuery(query)), signal)
         : undefined;
       const page = asPage(reply?.json);
       if (page) return page;
@@ -48,7 +66,7 @@ function endpointSource(engine: Engine, endpoint: string): PageSource {
 /** The view's source: the first that is set of `source`, `rows`, `endpoint` and `src`, or else its markup. */
 export async function openSource(engine: Engine, signal: AbortSignal): Promise<PageSource> {
   const { source, rows, endpoint, src } = engine.host;
-  const { parameters, settings, markup } = engine;
+  const { parameters, markup } = engine;
   const seeded = (opened: PageSource): PageSource => markup?.seed(opened) ?? opened;
 
   if (source) {
@@ -64,6 +82,6 @@ export async function openSource(engine: Engine, signal: AbortSignal): Promise<P
   if (rows) return localSource(engine, rows, "rows");
   if (endpoint) return seeded(endpointSource(engine, endpoint));
   if (src)
-    return localSource(engine, await requestJson(settings, addressOf(engine, src), { signal }), "The reply");
+    return localSource(engine, (await read(engine, addressOf(engine, src), signal, true)).json, "The reply");
   return localSource(engine, markup?.readRows() ?? [], "The markup");
 }

@@ -15,6 +15,42 @@ function append({ rows }: Engine, earlier: Row[], added: Row[]): Row[] {
   return earlier.concat(added.filter((row) => !known.has(rows.idOf(row))));
 }
 
+/** The result page by page, each row once, until it ends. */
+export async function* pagesOf(
+  engine: Engine,
+  source: PageSource,
+  query: Query,
+  signal: AbortSignal,
+): AsyncGenerator<LoadedPage, void, void> {
+  const known = new Set<string>();
+  let { pageSize } = query;
+  let lastTotal: number | undefined;
+  let farthestPage = 0;
+  for (let page = 1; ; page++) {
+    const loaded = await source.load({ ...query, page, pageSize }, signal);
+    signal.throwIfAborted();
+    const { length } = loaded.rows;
+    const { total = Infinity } = loaded;
+    if (page === 1 && length >= total && known.size === 0) return yield loaded;
+
+    const ids = loaded.rows.map((row) => engine.rows.idOf(row));
+    const rows = loaded.rows.filter((_, index) => !ids[index] || !known.has(ids[index]));
+    for (const id of ids) known.add(id);
+    yield { ...loaded, rows };
+    // A server may give fewer rows than were asked for; an offset would then skip the others.
+    if (farthestPage === 0) pageSize = Math.min(pageSize, length);
+    const deleted = lastTotal === undefined ? 0 : lastTotal - total;
+    const isFarthest = page > farthestPage;
+    farthestPage = Math.max(farthestPage, page);
+    lastTotal = loaded.total;
+    // Deletions by others pull later rows into pages that have been read.
+    if (deleted > 0 && ids[0] !== "") page = Math.max(0, page - 1 - Math.ceil(deleted / pageSize));
+    else if (length === 0 || (page - 1) * Math.max(pageSize, length) + length >= total) return;
+    // A server that ignores the page number would be asked for ever.
+    else if (rows.length === 0 && isFarthest && deleted === 0) return;
+  }
+}
+
 /** Loads pages from the first on, until the result ends or `isEnough` says so. */
 export async function collectRows(
   engine: Engine,
@@ -23,19 +59,13 @@ export async function collectRows(
   signal: AbortSignal,
   isEnough: (loaded: LoadedPage, page: number) => boolean,
 ): Promise<LoadedPage> {
-  let { pageSize } = query;
-  let rows: Row[] = [];
-  for (let page = 1; ; page++) {
-    const loaded = await source.load({ ...query, page, pageSize }, signal);
-    signal.throwIfAborted();
-    const before = rows.length;
-    rows = append(engine, rows, loaded.rows);
-    const all = { ...loaded, rows };
-    if (rows.length === before || rows.length >= (loaded.total ?? Infinity) || isEnough(all, page))
-      return all;
-    // A server may give fewer rows than were asked for; an offset would then skip the others.
-    if (page === 1) pageSize = Math.min(pageSize, rows.length);
+  let all: LoadedPage = { rows: [] };
+  let page = 0;
+  for await (const loaded of pagesOf(engine, source, query, signal)) {
+    all = { ...loaded, rows: all.rows.concat(loaded.rows) };
+    if (all.rows.length < (all.total ?? Infinity) && loaded.rows.length > 0 && isEnough(all, ++page)) break;
   }
+  return all;
 }
 
 /** The largest page that is worth asking this source for. */

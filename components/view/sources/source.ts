@@ -12,6 +12,8 @@ export interface LoadedPage {
   rows: Row[];
   /** Unset where an API does not say, and more rows may follow. */
   total?: number;
+  /** While scrolling, the index of the first of these rows. */
+  start?: number;
   /** WoltLab's texts for the chips, by filter. */
   filterLabels?: Record<string, string>;
 }

@@ -4,11 +4,23 @@ import { withDescendants } from "../../../core/query/option-tree.js";
 import { QueryError, type FilterValue, type Query } from "../../../core/query/query.js";
 import { valueAt, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import { idsIn } from "../labels.js";
 import { comparable } from "../row-set.js";
 import { builtInType, customFilterOf } from "../schema.js";
+import { inRanges } from "../slices.js";
 import { labelStoreOf } from "./label-store.js";
+import { searchTestFor } from "./row-search.js";
 
 type RowTest = (row: Row) => boolean;
+
+async function rowsPassing(rows: readonly Row[], test: RowTest, signal: AbortSignal): Promise<Row[]> {
+  const passing: Row[] = [];
+  const scan = (from: number, to: number): void => {
+    for (let index = from; index < to; index++) if (test(rows[index]!)) passing.push(rows[index]!);
+  };
+  await inRanges(rows.length, scan, signal);
+  return passing;
+}
 
 async function testFor(
   engine: Engine,
@@ -37,20 +49,30 @@ async function testFor(
   }
   const matches = matcherFor(condition, settings);
   const isRange = condition.kind === "number" || condition.kind === "time";
-  const test: RowTest = (row) => matches(valueAt(isRange ? comparable(row) : row, id));
-  // A chip needs its label also when the other filters leave no row that carries it.
-  if (filter.labelField) labels.learn(filter, engine.loader.source?.allRows?.filter(test) ?? []);
-  return test;
+  return isRange && engine.markup
+    ? (row) => matches(valueAt(comparable(row), id))
+    : (row) => matches(valueAt(row, id));
 }
 
-/** The test of a row in the browser against all filters. */
-export async function rowTestFor(
+/** The rows in the browser that pass a query's filters and search. */
+export async function narrowRows(
   engine: Engine,
-  filters: Query["filters"],
+  allRows: readonly Row[],
+  { filters, search }: Query,
   signal: AbortSignal,
-): Promise<RowTest> {
-  const tests = await Promise.all(
-    Object.entries(filters).map(([id, value]) => testFor(engine, id, value, signal)),
-  );
-  return (row) => tests.every((test) => test(row));
+): Promise<readonly Row[]> {
+  let rows = allRows;
+  for (const [id, value] of Object.entries(filters)) {
+    const test = await testFor(engine, id, value, signal);
+    const filter = engine.schema.filters.get(id);
+    // A chip needs its label also when the other filters leave no row that carries it.
+    if (filter?.labelField) {
+      const unlabelled = new Set(idsIn(value));
+      const isFirstWithId: RowTest = (row) =>
+        unlabelled.size > 0 && idsIn(valueAt(row, id)).filter((own) => unlabelled.delete(own)).length > 0;
+      labelStoreOf(engine).learn(filter, await rowsPassing(allRows, isFirstWithId, signal));
+    }
+    rows = await rowsPassing(rows, test, signal);
+  }
+  return search ? rowsPassing(rows, searchTestFor(engine, search), signal) : rows;
 }

@@ -1,0 +1,76 @@
+// Runs in the page. A step ends after the frame in which the right row is at its place on screen.
+const FRAME = 1000 / 60;
+const SCROLL_FRAMES = 120;
+const SCROLL_STEP = 120;
+const PATIENCE = 60_000;
+
+const frame = () => new Promise(requestAnimationFrame);
+const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+const afterPaint = () => scheduler.postTask(() => undefined, { priority: "user-blocking" });
+
+let rows, grid;
+
+/** The text of the first column in the first row on screen, or in any of the first few. */
+function shows(name, depths) {
+  const top = grid.header()?.getBoundingClientRect().bottom;
+  return (
+    top > 0 && depths.some((depth) => document.elementFromPoint(60, top + depth)?.textContent.trim() === name)
+  );
+}
+
+async function timed(act, name, depths = [12]) {
+  // A call from a click comes at no particular moment of a frame.
+  await pause(50 + Math.random() * FRAME);
+  const start = performance.now();
+  act();
+  do {
+    await frame();
+    if (performance.now() - start > PATIENCE) throw new Error(`"${name}" never showed.`);
+  } while (!shows(name, depths));
+  await afterPaint();
+  return performance.now() - start;
+}
+
+export async function loadRows(copies) {
+  const cities = await (await fetch("/cities.json")).json();
+  rows = [];
+  for (let copy = 0; copy < copies; copy++)
+    for (const [name, country, population] of cities)
+      rows.push({ id: rows.length + 1, name, country, population });
+}
+
+export async function mount(script, expected) {
+  const library = await import(script);
+  const { compare } = new Intl.Collator("en");
+  return timed(() => (grid = library.mount(document.querySelector("div"), rows, compare)), expected);
+}
+
+export const sort = (field, order, expected) => timed(() => grid.sort(field, order), expected);
+export const filter = (text, expected) => timed(() => grid.filter(text), expected);
+export const jump = (index, expected) => timed(() => grid.jump(index), expected, [12, 36, 60]);
+
+/** Scrolls steadily, and counts the frames that were missed. */
+export async function scroll() {
+  const scroller = grid.scroller();
+  let dropped = 0;
+  let last = await frame();
+  for (let count = 0; count < SCROLL_FRAMES; count++) {
+    scroller.scrollTop += SCROLL_STEP;
+    const now = await frame();
+    dropped += Math.max(0, Math.round((now - last) / FRAME) - 1);
+    last = now;
+  }
+  if (scroller.scrollTop === 0) throw new Error("Nothing was scrolled.");
+  return dropped;
+}
+
+/** The longest that a task has to wait within `time` milliseconds: what a key press would. */
+export async function longestWait(time) {
+  let longest = 0;
+  for (const end = performance.now() + time; performance.now() < end;) {
+    const due = performance.now() + 25;
+    await pause(25);
+    longest = Math.max(longest, performance.now() - due);
+  }
+  return longest;
+}

@@ -1,0 +1,24 @@
+import "@vaadin/grid";
+
+// Its own sorting knows no collation, so it gets the rows sorted and filtered in the plainest way.
+export function mount(holder, rows, compareText) {
+  const columns = ["name", "country", "population", "id"].map(
+    (path) => `<vaadin-grid-column path="${path}" width="200px" flex-grow="0"></vaadin-grid-column>`,
+  );
+  holder.innerHTML = `<vaadin-grid style="height: 100%">${columns.join("")}</vaadin-grid>`;
+  const grid = Object.assign(holder.firstElementChild, { items: rows });
+  return {
+    sort(field, order) {
+      const direction = order === "desc" ? -1 : 1;
+      grid.items = rows.toSorted(
+        field === "name"
+          ? (a, b) => compareText(a.name, b.name) * direction
+          : (a, b) => (a[field] - b[field]) * direction,
+      );
+    },
+    filter: (text) => (grid.items = grid.items.filter(({ name }) => name.toLowerCase().includes(text))),
+    jump: (index) => grid.scrollToIndex(index),
+    scroller: () => grid.shadowRoot.querySelector("#table"),
+    header: () => grid.shadowRoot.querySelector("#header"),
+  };
+}

@@ -1,0 +1,211 @@
+import { html, nothing, type ReactiveController, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { columnPhrase } from "../../../core/phrases/columns.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { adoptStyles, hasFocus } from "../../base/dom.js";
+import { icon } from "../../base/icons.js";
+import { placePopover } from "../../base/place-popover.js";
+import type { Engine } from "../../view/engine.js";
+import type { ArrangedColumn, Arrangement } from "./arrangement.js";
+import { DENSITIES, isUntouched, MAX_WIDTH, MIN_WIDTH, toWidth } from "./choices.js";
+import styles from "./columns-panel.css";
+import { cellsOf } from "./table-cells.js";
+
+const COLUMNS = "M2.25 2.75h11.5v10.5H2.25ZM6 2.75v10.5M10 2.75v10.5";
+const PIN = "M5.25 2.25h5.5M6.25 2.25v4L4 9.75h8l-2.25-3.5v-4M8 9.75v4";
+const UP = "M4 10l4-4 4 4";
+const DOWN = "M4 6l4 4 4-4";
+/** Pixels by which ↑ and ↓ change a width. */
+const WIDTH_STEP = 10;
+
+/** The button *Columns*, and the popover in which every tool works by keyboard. Changes show at once. */
+export class ColumnsPanel implements ReactiveController {
+  readonly #engine: Engine;
+  readonly #arrangement: Arrangement;
+  #isOpen = false;
+  #status = "";
+  #stopPlacing?: () => void;
+
+  constructor(engine: Engine, arrangement: Arrangement) {
+    this.#engine = engine;
+    this.#arrangement = arrangement;
+    adoptStyles(engine.host.shadowRoot!, styles);
+    engine.host.addController(this);
+  }
+
+  hostDisconnected(): void {
+    this.#isOpen = false;
+    this.#stopPlacing?.();
+  }
+
+  render(): TemplateResult {
+    const label = columnPhrase(this.#engine.settings, "columns.title");
+    return html`<div class="tool">
+      <button
+        class="button"
+        part="columns-button"
+        type="button"
+        popovertarget="columns"
+        aria-haspopup="dialog"
+        aria-expanded=${this.#isOpen}
+      >
+        ${icon(COLUMNS)}<span>${label}</span>
+      </button>
+      <div
+        id="columns"
+        part="columns-panel"
+        popover
+        role="dialog"
+        aria-label=${label}
+        @beforetoggle=${this.#onToggle}
+      >
+        ${this.#isOpen ? this.#renderContent() : nothing}
+      </div>
+    </div>`;
+  }
+
+  readonly #onToggle = ({ target, newState }: ToggleEvent): void => {
+    const panel = target as HTMLElement;
+    const button = panel.previousElementSibling as HTMLElement;
+    this.#isOpen = newState === "open";
+    this.#status = "";
+    if (hasFocus(panel)) button.focus();
+    this.#engine.host.requestUpdate();
+    this.#stopPlacing?.();
+    if (!this.#isOpen) return;
+    // Within `beforetoggle`, the popover cannot be measured or focused yet.
+    const frame = requestAnimationFrame(() => {
+      this.#stopPlacing = placePopover(panel, button, "bottom-end", 6);
+      panel.querySelector("input")?.focus({ preventScroll: true });
+    });
+    this.#stopPlacing = () => cancelAnimationFrame(frame);
+  };
+
+  #renderContent(): TemplateResult {
+    const { settings } = this.#engine;
+    const arrangement = this.#arrangement;
+    const { columns, choices } = arrangement;
+    const densities = DENSITIES.map(
+      (density) =>
+        html`<label
+          ><input
+            type="radio"
+            name="density"
+            .checked=${live(density === choices.density)}
+            @change=${() => arrangement.setDensity(density)}
+          />${columnPhrase(settings, `columns.${density}`)}</label
+        >`,
+    );
+    return html`<ul>
+        ${columns.map((column, place) => this.#renderColumn(column, place, columns))}
+      </ul>
+      <div class="density" role="radiogroup" aria-label=${columnPhrase(settings, "columns.density")}>
+        ${densities}
+      </div>
+      <button
+        class="button quiet reset"
+        type="button"
+        aria-disabled=${isUntouched(choices) ? "true" : nothing}
+        @click=${() => arrangement.reset()}
+      >
+        ${columnPhrase(settings, "columns.reset")}
+      </button>
+      <span class="visually-hidden" aria-live="polite">${this.#status}</span>`;
+  }
+
+  #renderColumn(arranged: ArrangedColumn, place: number, columns: ArrangedColumn[]): TemplateResult {
+    const { settings } = this.#engine;
+    const arrangement = this.#arrangement;
+    const { column, key, index, hidden, pinned } = arranged;
+    const label =
+      labelText(settings, column.label ?? column.field ?? "") ||
+      columnPhrase(settings, "columns.unnamed", { place: index + 1 });
+    const isOnlyOne = !hidden && columns.filter((other) => !other.hidden).length === 1;
+    const toggleShown = (event: Event): void =>
+      isOnlyOne ? event.preventDefault() : arrangement.set(key, { hidden: !hidden });
+
+    const button = (
+      action: "pin" | "earlier" | "later",
+      path: string,
+      change?: () => void,
+    ): TemplateResult => {
+      const name = columnPhrase(settings, `columns.${action}`, { label });
+      return html`<button
+        class="button quiet square ${action}"
+        type="button"
+        title=${name}
+        aria-label=${name}
+        aria-pressed=${action === "pin" ? Boolean(pinned) : nothing}
+        aria-disabled=${change ? nothing : "true"}
+        @click=${() => change && this.#rearrange(key, label, action, change)}
+      >
+        ${icon(path)}
+      </button>`;
+    };
+    const moveTo = (other?: ArrangedColumn): (() => void) | undefined =>
+      other && (() => arrangement.move(key, other.key));
+
+    return html`<li>
+      <label
+        ><input
+          type="checkbox"
+          .checked=${live(!hidden)}
+          aria-disabled=${isOnlyOne ? "true" : nothing}
+          @click=${toggleShown}
+        /><span>${label}</span></label
+      >
+      ${this.#renderWidth(arranged, label)}
+      ${button("pin", PIN, () => arrangement.set(key, { pinned: !pinned }))}
+      ${button("earlier", UP, moveTo(columns[place - 1]))}
+      ${button("later", DOWN, moveTo(columns[place + 1]))}
+    </li>`;
+  }
+
+  #renderWidth({ key, index, width }: ArrangedColumn, label: string): TemplateResult {
+    const engine = this.#engine;
+    const setWidth = (input: HTMLInputElement, pixels: number): void => {
+      const width = Number.isNaN(pixels) ? undefined : toWidth(pixels);
+      input.value = String(width ?? "");
+      this.#arrangement.set(key, { width });
+    };
+    const onChange = ({ target }: { target: HTMLInputElement }): void =>
+      setWidth(target, target.valueAsNumber);
+    // From "auto", the browser's own steps would start at the minimum.
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const step = { ArrowUp: WIDTH_STEP, ArrowDown: -WIDTH_STEP }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      const input = event.target as HTMLInputElement;
+      setWidth(
+        input,
+        (input.valueAsNumber || (cellsOf(engine, engine.layout.header!)[index]?.offsetWidth ?? 0)) + step,
+      );
+    };
+    return html`<input
+      class="field"
+      type="number"
+      min=${MIN_WIDTH}
+      max=${MAX_WIDTH}
+      .value=${String(width ?? "")}
+      placeholder=${columnPhrase(engine.settings, "columns.auto")}
+      aria-label=${columnPhrase(engine.settings, "columns.width", { label })}
+      @change=${onChange}
+      @keydown=${onKeyDown}
+    />`;
+  }
+
+  /** The focus follows a column to its new place in the list. */
+  async #rearrange(key: string, label: string, action: string, change: () => void): Promise<void> {
+    const { host, settings } = this.#engine;
+    change();
+    const { columns } = this.#arrangement;
+    const place = columns.findIndex((column) => column.key === key);
+    this.#status = columnPhrase(settings, "columns.moved", {
+      label,
+      place: place + 1,
+      total: columns.length,
+    });
+    await host.updateComplete;
+    host.shadowRoot!.querySelectorAll<HTMLElement>(`#columns .${action}`)[place]?.focus();
+  }
+}

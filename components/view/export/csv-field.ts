@@ -1,0 +1,38 @@
+import { csvNumber, csvText, type CsvDialect } from "../../../core/csv.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { zoneOffset } from "../../../core/time-zone.js";
+import { toMoment } from "../../../core/time.js";
+import { toList, toNumber, toText, valueAt, type Row } from "../../../core/values.js";
+import type { Engine } from "../engine.js";
+import { usesRenderer, type Column } from "../fields.js";
+import { hasLabels, labelOf } from "../labels.js";
+import { comparable } from "../row-set.js";
+
+/** In the user's zone, and in the one spelling that spreadsheets read in every locale. */
+function timeText(value: unknown, timeZone?: string): string {
+  const moment = toMoment(value);
+  if (!moment) return toNumber(value) === 0 ? "" : toText(value);
+  const wallTime = moment.time + (moment.dateOnly ? 0 : zoneOffset(moment.time, timeZone));
+  const [date, clock] = toText(new Date(wallTime)).split(/[T.]/);
+  return moment.dateOnly ? date! : `${date} ${clock}`;
+}
+
+/** Gives one column's field of a row: numbers and times as a spreadsheet reads them, and labels in place of ids. */
+export function fieldWriter(engine: Engine, column: Column, dialect: CsvDialect): (row: Row) => string {
+  const { settings } = engine;
+  const field = column.field!;
+  if (hasLabels(column))
+    return (row) =>
+      csvText(toText(toList(valueAt(row, field)).map((id) => labelOf(engine, column, id, row) ?? id)));
+  if (usesRenderer(column, "phrase"))
+    return (row) => csvText(labelText(settings, toText(valueAt(row, field))));
+
+  const isTime = usesRenderer(column, "time");
+  const isNumber = usesRenderer(column, "number", "currency", "filesize") || column.filter === "numeric";
+  return (row) => {
+    const value = valueAt(isTime || isNumber ? comparable(row) : row, field);
+    if (isTime || value instanceof Date) return csvText(timeText(value, settings.timeZone));
+    const readsAsNumber = (isNumber || typeof value !== "string") && toNumber(value) !== undefined;
+    return readsAsNumber ? csvNumber(toText(value), dialect) : csvText(toText(value));
+  };
+}

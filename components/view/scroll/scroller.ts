@@ -1,0 +1,274 @@
+import type { ReactiveController } from "lit";
+import { scrollPhrase } from "../../../core/phrases/scroll.js";
+import { labelText } from "../../../core/phrases/translate.js";
+import { DEFAULT_PAGE_SIZE, rowOrder, type Query } from "../../../core/query/query.js";
+import { toError, type Row } from "../../../core/values.js";
+import { adoptStyles, setAttribute } from "../../base/dom.js";
+import { emit } from "../../base/events.js";
+import type { Engine } from "../engine.js";
+import { narrowing } from "../extras.js";
+import { attach as addRowKeys } from "../row-keys.js";
+import type { LoadedPage, PageSource } from "../sources/source.js";
+import { Blocks, type Range } from "./blocks.js";
+import boxStyles from "./box.css";
+import { numberRows } from "./number-rows.js";
+import rowStyles from "./rows.css";
+import { SteadyColumns } from "./steady-columns.js";
+import { Viewport } from "./viewport.js";
+
+const BLOCK_SIZE = 100;
+/** Lines drawn beyond each edge of the view. When fewer than the second figure are left, the window moves. */
+const EXTRA_LINES = 8;
+const LEAST_EXTRA_LINES = 4;
+/** Milliseconds: that the thumb has to rest before a server is asked, and that end a scroll. */
+const DRAG_PAUSE = 80;
+const SCROLL_PAUSE = 150;
+
+/** The rows of one load of the view. */
+interface Feed {
+  blocks: Blocks;
+  isRemote: boolean;
+  /** Which rows, in which order. While this stays, so does the position. */
+  identity: string;
+}
+
+const covers = (outer: Range, inner: Range): boolean => outer.from <= inner.from && outer.to >= inner.to;
+
+/** `paging="scroll"`: keeps the loader's result on the rows in sight. The rest of the view treats those as a page. */
+export class Scroller implements ReactiveController {
+  readonly #engine: Engine;
+  readonly #box: HTMLElement;
+  readonly #viewport: Viewport;
+  readonly #columns: SteadyColumns;
+  readonly #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#engine.host.requestUpdate()));
+  #feed?: Feed;
+  /** The newest load's feed, which takes over once its rows are the result. */
+  #next?: Feed & { rows: Row[]; range: Range };
+  #drawn: Range = { from: 0, to: 0 };
+  /** The window that is on its way. */
+  #moving?: { range: Range; done: Promise<void> };
+  #placed?: LoadedPage;
+  #isResting = false;
+  #lastMove = 0;
+  #pause?: ReturnType<typeof setTimeout>;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#box = engine.host.shadowRoot!.querySelector(".body")!;
+    this.#viewport = new Viewport(engine, this.#box);
+    this.#columns = new SteadyColumns(engine);
+    this.#box.addEventListener("scroll", this.#onScroll, { passive: true });
+    adoptStyles(engine.host.shadowRoot!, boxStyles);
+    addRowKeys(engine);
+    engine.decorators.push(() => this.#afterDraw());
+    engine.host.addController(this);
+  }
+
+  get isOn(): boolean {
+    return this.#engine.paging === "scroll" && !this.#engine.host.limit;
+  }
+
+  /** How many rows can be scrolled to. */
+  get length(): number {
+    return this.#feed?.blocks.length ?? 0;
+  }
+
+  /** A page size that the source is known to serve. */
+  get blockSize(): number {
+    return this.#feed?.blocks.size ?? BLOCK_SIZE;
+  }
+
+  /** The first window of a load: where the user is, if the rows are in the same order as before. */
+  async load(source: PageSource, query: Query, signal: AbortSignal): Promise<LoadedPage> {
+    const identity = this.#engine.scope + rowOrder(query);
+    const before = this.#feed?.identity === identity ? this.#feed.blocks : undefined;
+    const blocks = new Blocks(
+      (page, pageSize, signal) => this.#loadBlock(source, { ...query, page, pageSize }, signal),
+      before?.size ?? this.#firstBlockSize(query),
+      before?.reach,
+    );
+    signal.addEventListener("abort", () => blocks.abortOutside());
+    this.#feed?.blocks.abortOutside();
+    this.#moving = undefined;
+
+    const position = before ? this.#viewport.position : 0;
+    await blocks.open(before ? this.#drawn.from : 0);
+    const range = this.#viewport.range(blocks.length, before ? EXTRA_LINES : 0, position);
+    await blocks.fetch(range);
+    signal.throwIfAborted();
+    const feed = { blocks, identity, isRemote: !source.allRows };
+    this.#next = { ...feed, range, rows: this.#rowsIn(feed, range) };
+    return { ...blocks.reply, rows: this.#next.rows, start: range.from };
+  }
+
+  describe(): string {
+    const { settings, loader } = this.#engine;
+    const total = loader.result?.total;
+    return scrollPhrase(settings, total === undefined ? "scroll.atLeast" : "scroll.total", {
+      count: total ?? this.#feed?.blocks.reach ?? 0,
+    });
+  }
+
+  /** Brings a row to the top, or with `Infinity` the last one into sight, and resolves once it is drawn. */
+  async moveTo(index: number): Promise<void> {
+    this.#viewport.moveTo(index);
+    this.#lastMove = 0;
+    this.#follow();
+    if (!this.#moving) this.#engine.host.requestUpdate();
+    await this.settled();
+  }
+
+  async settled(): Promise<void> {
+    const { host } = this.#engine;
+    do {
+      await this.#moving?.done;
+      await host.updateComplete;
+    } while (this.#moving || host.isUpdatePending);
+  }
+
+  /** An action has changed rows, which may have left the window since. */
+  replaceRows(replace: (row: Row) => Row): void {
+    this.#feed?.blocks.replaceRows(replace);
+  }
+
+  hostConnected(): void {
+    adoptStyles(this.#engine.host.getRootNode(), rowStyles);
+    this.#sizes.observe(this.#box);
+  }
+
+  hostDisconnected(): void {
+    this.#sizes.disconnect();
+    clearTimeout(this.#pause);
+    this.#feed?.blocks.abortOutside();
+    this.#moving = undefined;
+  }
+
+  hostUpdate(): void {
+    const { result, loading } = this.#engine.loader;
+    const next = this.#next?.rows === result?.rows ? this.#next : undefined;
+    // Measuring lays the page out, which would only delay the rows that are coming.
+    this.#isResting = loading && !next && this.#placed === result;
+    if (next && next.identity !== this.#feed?.identity) this.#viewport.position = 0;
+    else if (this.#feed && !this.#isResting) this.#viewport.readScroll();
+    if (!next) return;
+    this.#feed = next;
+    this.#drawn = next.range;
+    this.#next = undefined;
+  }
+
+  #afterDraw(): void {
+    const engine = this.#engine;
+    const { result } = engine.loader;
+    const start = this.isOn ? result?.start : undefined;
+    this.#markBox();
+    numberRows(engine, start, result?.total);
+    if (start === undefined) {
+      this.#viewport.clear();
+      return this.#columns.release();
+    }
+    if (this.#isResting) return;
+    this.#placed = result;
+    this.#columns.hold();
+    this.#viewport.place(start, this.length);
+    // The rows in sight are painted before those around them are drawn.
+    this.#follow(0);
+    requestAnimationFrame(() => setTimeout(() => this.#follow()));
+  }
+
+  #markBox(): void {
+    const { internals, host, settings } = this.#engine;
+    const { isOn } = this;
+    internals.states[isOn ? "add" : "delete"]("scrolling");
+    const label = host.label ? labelText(settings, host.label) : scrollPhrase(settings, "scroll.rows");
+    this.#box.tabIndex = isOn ? 0 : -1;
+    setAttribute(this.#box, "role", isOn ? "group" : undefined);
+    setAttribute(this.#box, "aria-label", isOn ? label : undefined);
+  }
+
+  /** A page size that the author, a server's markup or a foreign API may rely on is kept. */
+  #firstBlockSize({ pageSize }: Query): number {
+    const { host, markup } = this.#engine;
+    const isStated = pageSize !== DEFAULT_PAGE_SIZE || host.hasAttribute("page-size");
+    return isStated || markup?.isAdopted || host.endpoint?.includes("{") ? pageSize : BLOCK_SIZE;
+  }
+
+  async #loadBlock(source: PageSource, query: Query, signal: AbortSignal): Promise<LoadedPage> {
+    const page = await source.load(query, signal);
+    if (this.#engine.schema.fields.some((field) => field.optionsEndpoint))
+      await narrowing.current?.labelStoreOf(this.#engine).prepare(page.rows, {}, signal);
+    return page;
+  }
+
+  #rowsIn({ blocks, isRemote }: Feed, range: Range): Row[] {
+    const rows = blocks.slice(range);
+    if (!isRemote) return rows;
+    // When others write between two requests, a row may be in both blocks.
+    const ids = rows.map((row) => this.#engine.rows.idOf(row));
+    return rows.filter((_, index) => !ids[index] || ids.indexOf(ids[index]) === index);
+  }
+
+  readonly #onScroll = (): void => {
+    if (!this.isOn || !this.#feed) return;
+    this.#viewport.readScroll();
+    this.#follow();
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => this.#viewport.settle(), SCROLL_PAUSE);
+  };
+
+  /** Moves the window if the view nears its edge. */
+  #follow(leastExtraLines = LEAST_EXTRA_LINES): void {
+    const { loader, host } = this.#engine;
+    if (!this.#feed || !loader.result || loader.loading || loader.error || !host.isConnected) return;
+    const needed = this.#viewport.range(this.length, leastExtraLines);
+    const isAligned = this.#viewport.startsLine(this.#drawn.from);
+    const isJump = needed.from > this.#drawn.to || needed.to < this.#drawn.from;
+    if (isAligned && covers(this.#drawn, needed)) {
+      if (leastExtraLines > 0) this.#moving = undefined;
+    } else if (!this.#moving || !covers(this.#moving.range, needed)) {
+      const range = this.#viewport.range(this.length, isJump && !this.#feed.isRemote ? 0 : EXTRA_LINES);
+      const moving = (this.#moving = { range, done: Promise.resolve() });
+      moving.done = this.#move(this.#feed, range, () => this.#moving === moving);
+    }
+    this.#box.classList.toggle("waiting", Boolean(this.#moving) && this.#feed.isRemote);
+  }
+
+  async #move(feed: Feed, range: Range, isWanted: () => boolean): Promise<void> {
+    const { loader, host } = this.#engine;
+    const { blocks, isRemote } = feed;
+    const ahead = isRemote ? Math.ceil(blocks.size / 2) : 0;
+    const isFar = range.from > this.#drawn.to + blocks.size || range.to < this.#drawn.from - blocks.size;
+    const isDragged =
+      isRemote && isFar && !blocks.has(range) && performance.now() - this.#lastMove < SCROLL_PAUSE;
+    this.#lastMove = performance.now();
+    try {
+      if (isDragged) {
+        blocks.abortOutside(range);
+        await new Promise((resolve) => setTimeout(resolve, DRAG_PAUSE));
+      }
+      if (isWanted()) await blocks.fetch(range, ahead);
+      if (!isWanted()) return;
+      const rows = this.#rowsIn(feed, range);
+      this.#drawn = range;
+      // An empty window shows that the result has shrunk; the next move goes to where it ends now.
+      if (loader.result && rows.length > 0)
+        loader.result = { ...loader.result, ...blocks.reply, rows, start: range.from };
+    } catch (error) {
+      if (!isWanted()) return;
+      loader.error = toError(error);
+      emit(host, "view-error", { error: loader.error });
+    }
+    this.#moving = undefined;
+    host.requestUpdate();
+  }
+}
+
+export function scrollerOf(engine: Engine): Scroller {
+  return (engine.scroller ??= new Scroller(engine));
+}
+
+export async function scrollToRow(engine: Engine, index: number): Promise<void> {
+  if (!(index >= 0)) throw new RangeError(`scrollToRow() takes an index from 0 on, but got ${index}.`);
+  await engine.settled();
+  if (!engine.scroller?.isOn) throw new Error('scrollToRow() needs paging="scroll".');
+  await engine.scroller.moveTo(index >= engine.scroller.length - 1 ? Infinity : Math.floor(index));
+}

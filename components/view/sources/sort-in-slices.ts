@@ -1,0 +1,95 @@
+import { LazyOrder } from "../../../core/query/lazy-order.js";
+import { MIN_ROWS_FOR_PILES, onePile, Piles } from "../../../core/query/piles.js";
+import type { SortKey } from "../../../core/query/query.js";
+import {
+  compareBy,
+  sortColumn,
+  TYPE_TESTS,
+  type SortColumn,
+  type ValueType,
+} from "../../../core/query/sort-rows.js";
+import { valueAt, type Row } from "../../../core/values.js";
+import type { Engine } from "../engine.js";
+import { usesRenderer } from "../fields.js";
+import { comparable } from "../row-set.js";
+import { inIdleTime, inRanges, inSlices } from "../slices.js";
+
+/** The rows at the places `from` up to `to` of a sorted result. */
+export type SortedSlice = (from: number, to: number, signal: AbortSignal) => Promise<Row[]>;
+
+/** Each view finishes only its newest order in idle time. */
+const newestOrders = new WeakMap<Engine, LazyOrder>();
+
+function readerOf({ markup }: Engine, rows: readonly Row[], field: string): (index: number) => unknown {
+  return markup
+    ? (index) => valueAt(comparable(rows[index]!), field)
+    : (index) => valueAt(rows[index], field);
+}
+
+/** What the field's renderer or filter says, or else what all its values are. */
+async function typeOf(
+  engine: Engine,
+  field: string,
+  rows: readonly Row[],
+  signal: AbortSignal,
+): Promise<ValueType> {
+  const { columns, filters } = engine.schema;
+  const uses = (...names: string[]): boolean =>
+    columns.some((column) => column.field === field && usesRenderer(column, ...names));
+  const filterType = filters.get(field)?.type;
+  if (filterType === "time" || uses("time")) return "time";
+  if (filterType === "numeric" || uses("number", "currency", "filesize")) return "number";
+
+  const read = readerOf(engine, rows, field);
+  for (const [type, fits] of TYPE_TESTS) {
+    let allFit = true;
+    const test = (from: number, to: number): boolean => {
+      for (let index = from; index < to && allFit; index++) allFit = fits(read(index));
+      return allFit;
+    };
+    await inRanges(rows.length, test, signal);
+    if (allFit) return type;
+  }
+  return "text";
+}
+
+/** Sorts each slice of `rows` as it is asked for, and the rest in idle time. `allRows` decide the types. */
+export async function sortInSlices(
+  engine: Engine,
+  rows: readonly Row[],
+  allRows: readonly Row[],
+  sort: SortKey[],
+  signal: AbortSignal,
+): Promise<SortedSlice> {
+  const columns: SortColumn[] = [];
+  for (const { field, order } of sort) {
+    const column = sortColumn(
+      await typeOf(engine, field, allRows, signal),
+      order,
+      rows.length,
+      engine.settings.locale,
+    );
+    const read = readerOf(engine, rows, field);
+    const fill = (from: number, to: number): void => {
+      for (let index = from; index < to; index++) column.set(index, read(index));
+    };
+    await inRanges(rows.length, fill, signal);
+    columns.push(column);
+  }
+
+  const compare = compareBy(columns);
+  const { likeness } = columns[0]!;
+  const piles =
+    likeness && rows.length >= MIN_ROWS_FOR_PILES ? new Piles(rows.length, compare, likeness) : undefined;
+  if (piles) await inRanges(rows.length, (from, to) => piles.deal(from, to), signal);
+  return sliceOf(engine, rows, new LazyOrder(piles?.gather() ?? onePile(rows.length), compare));
+}
+
+function sliceOf(engine: Engine, rows: readonly Row[], order: LazyOrder): SortedSlice {
+  newestOrders.set(engine, order);
+  inIdleTime(() => newestOrders.get(engine) !== order || !engine.host.isConnected || order.stepAnywhere());
+  return async (from, to, signal) => {
+    await inSlices(() => order.stepTowards(from, to), signal);
+    return Array.from(order.indexes.subarray(from, to), (index) => rows[index]!);
+  };
+}

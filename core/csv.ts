@@ -1,0 +1,30 @@
+/** What a spreadsheet would run, also behind spaces or in full-width form. A plain negative number is harmless. */
+const FORMULA = /^(?!-\d+([.,]\d+)?$)(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+
+/** How a spreadsheet in one locale expects its CSV. */
+export interface CsvDialect {
+  delimiter: string;
+  decimal: string;
+}
+
+/** Excel splits at semicolons wherever the comma is the decimal sign. */
+export function csvDialect(locale: string, delimiter?: string): CsvDialect {
+  if (delimiter !== undefined && !/^[,;\t|]$/.test(delimiter))
+    throw new RangeError(
+      `The delimiter must be a comma, a semicolon, a tab or |, but is ${JSON.stringify(delimiter)}.`,
+    );
+  const hasDecimalComma = (0.5).toLocaleString(locale).includes(",");
+  delimiter ??= hasDecimalComma ? ";" : ",";
+  return { delimiter, decimal: hasDecimalComma && delimiter !== "," ? "," : "." };
+}
+
+/** A text as one field. An apostrophe keeps it from becoming a formula. */
+export function csvText(text: string): string {
+  const neutral = FORMULA.test(text) ? `'${text}` : text;
+  return /[",;|\t\r\n]|^\s|\s$/.test(neutral) ? `"${neutral.replaceAll('"', '""')}"` : neutral;
+}
+
+/** `digits` is a number as JavaScript writes it. */
+export function csvNumber(digits: string, { decimal }: CsvDialect): string {
+  return digits.trim().replace(/^\+/, "").replace(".", decimal);
+}

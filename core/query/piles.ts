@@ -1,0 +1,80 @@
+import type { Compare } from "./sort-rows.js";
+
+const PILE_COUNT = 64;
+const SAMPLES_PER_PILE = 8;
+/** Fewer rows than this are quick to sort anyhow. */
+export const MIN_ROWS_FOR_PILES = 4096;
+
+/** A number below 65,536 that rows share if they are likely to be neighbours. */
+export type Likeness = (index: number) => number;
+
+/** Rows in an order that is right from pile to pile. `ends` says where each pile ends. */
+export interface RoughOrder {
+  indexes: Uint32Array;
+  ends: number[];
+}
+
+/** One row from each of `size` equal parts of a stretch: none is drawn twice, and no pattern in the data misleads. */
+export function sampleOf(length: number, size: number): number[] {
+  const part = Math.floor(length / size);
+  return Array.from({ length: size }, (_, number) => number * part + Math.floor(Math.random() * part));
+}
+
+/**
+ * Deals rows onto piles, so that a jump anywhere has only one pile left to sort. Collating is dear, so each row
+ * first tries the pile of the last one like it: two comparisons in place of a search's six.
+ */
+export class Piles {
+  readonly #compare: Compare;
+  readonly #likeness: Likeness;
+  /** The first row of each pile but the first. */
+  readonly #bounds: number[];
+  readonly #pileOf: Uint8Array;
+  readonly #guesses = new Uint8Array(0x10000);
+  readonly #sizes = new Uint32Array(PILE_COUNT);
+
+  constructor(length: number, compare: Compare, likeness: Likeness) {
+    this.#compare = compare;
+    this.#likeness = likeness;
+    this.#pileOf = new Uint8Array(length);
+    const sample = sampleOf(length, PILE_COUNT * SAMPLES_PER_PILE).sort(compare);
+    this.#bounds = sample.filter((_, rank) => rank > 0 && rank % SAMPLES_PER_PILE === 0);
+  }
+
+  deal(from: number, to: number): void {
+    const bounds = this.#bounds;
+    const compare = this.#compare;
+    for (let index = from; index < to; index++) {
+      const kind = this.#likeness(index);
+      const guess = this.#guesses[kind]!;
+      let low = guess;
+      let high = guess;
+      if (guess > 0 && compare(index, bounds[guess - 1]!) < 0) [low, high] = [0, guess - 1];
+      else if (guess < bounds.length && compare(index, bounds[guess]!) >= 0)
+        [low, high] = [guess + 1, bounds.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (compare(index, bounds[middle]!) < 0) high = middle;
+        else low = middle + 1;
+      }
+      this.#pileOf[index] = this.#guesses[kind] = low;
+      this.#sizes[low]!++;
+    }
+  }
+
+  gather(): RoughOrder {
+    const pileOf = this.#pileOf;
+    const indexes = new Uint32Array(pileOf.length);
+    let taken = 0;
+    const ends = Array.from(this.#sizes, (size) => (taken += size) - size);
+    for (let index = 0; index < pileOf.length; index++) indexes[ends[pileOf[index]!]!++] = index;
+    return { indexes, ends };
+  }
+}
+
+/** All rows on one pile, as they come. */
+export function onePile(length: number): RoughOrder {
+  const indexes = new Uint32Array(length);
+  for (let index = 0; index < length; index++) indexes[index] = index;
+  return { indexes, ends: [length] };
+}

@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
+
+let browser, showcase;
+before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
+after(() => Promise.all([browser.close(), showcase.stop()]));
+
+test("the million rows sort and scroll to their end, under a strict policy", async (t) => {
+  const page = await openPage(t, browser, `${showcase.url}/million`);
+  page.setDefaultTimeout(30_000);
+  const grid = page.locator("#million");
+  await grid.getByText("1,081,864 entries").waitFor();
+  await grid.getByRole("button", { name: "Population", exact: true }).click();
+  await grid.getByRole("group", { name: "Cities, eight times" }).press("Control+End");
+  assert.match(await grid.locator('[aria-rowindex="1081865"]').innerText(), /Shanghai/);
+  await grid.getByRole("button", { name: "Columns" }).click();
+  await grid.getByRole("radio", { name: "Compact" }).check();
+  assert.deepEqual(await accessibilityViolations(page), []);
+});
+
+test("the export button saves every matching city of the kit", async (t) => {
+  const page = await openPage(t, browser, `${showcase.url}/?filters[country][]=CH`);
+  await page.locator("[data-object-id]").first().waitFor();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Export" }).click(),
+  ]);
+  const lines = readFileSync(await download.path(), "utf8").split("\r\n");
+  assert.equal(download.suggestedFilename(), "Cities.csv");
+  assert.equal(lines.length - 2, await page.locator("grid-view").evaluate(({ total }) => total));
+  assert.ok(lines.length > 1000);
+  assert.match(lines[1], /^Zürich,Switzerland,.*341730$/);
+});
