@@ -8,7 +8,7 @@ import { report } from "./measure.js";
 const RUNS = 11;
 
 /** Adds nine copies of each city. The indexes go first; the showcase builds them again when it starts. */
-export async function multiplyCities(db) {
+async function multiplyCities(db) {
   const { rows } = await sql`SELECT indexname FROM pg_indexes WHERE indexname LIKE 'suite_city_%'`.execute(
     db,
   );
