@@ -96,14 +96,17 @@ export async function openPage(t, browser, url, options) {
 
 /** What axe finds against WCAG 2.2 AA, a line for each place. */
 export async function accessibilityViolations(page) {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate(async () => {
+  if (!(await page.evaluate(() => "axe" in globalThis)))
+    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  const violations = await page.evaluate(async () => {
     const finite = document
       .getAnimations()
       .filter(({ effect }) => effect.getTiming().iterations !== Infinity);
     await Promise.allSettled(finite.map((animation) => animation.finished));
     const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-    return globalThis.axe.run({ runOnly, preload: false });
+    // Describing and sending every element that passed would take longer than the checks.
+    const { violations } = await globalThis.axe.run({ runOnly, preload: false, resultTypes: ["violations"] });
+    return violations;
   });
   return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target.join(" ")}`));
 }
