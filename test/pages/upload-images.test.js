@@ -11,8 +11,8 @@ const noise = (width, height) =>
   sharp(seededBytes(width * height * 3), { raw: { width, height, channels: 3 } });
 
 /** What the server got for each file, with resizing to 40 pixels on. */
-async function arrivals(t, files, { fileType = "keep", attributes, ...options } = {}) {
-  const resize = { maxWidth: 40, maxHeight: 40, fileType, quality: 95 };
+async function arrivals(t, files, { fileType = "keep", quality = 95, attributes, ...options } = {}) {
+  const resize = { maxWidth: 40, maxHeight: 40, fileType, quality };
   const { page, bytesAt } = await openKitPage(t, {
     attributes: { "data-resize-configuration": resize, ...attributes },
     ...options,
@@ -66,6 +66,12 @@ for (const [fileType, filename, mimeType, pixel] of [
     assert.deepEqual([...data.subarray(0, info.channels)].slice(-pixel.length), pixel);
   });
 }
+
+test("a lower quality makes a smaller file", async (t) => {
+  const files = [fileOf("a.jpg", await noise(50, 50).jpeg().toBuffer(), "image/jpeg")];
+  const [[low], [high]] = await Promise.all([10, 95].map((quality) => arrivals(t, files, { quality })));
+  assert.ok(low.bytes.length < high.bytes.length * 0.7);
+});
 
 function withAnimationChunk(png) {
   const chunk = Buffer.from("\0\0\0\x08acTL\0\0\0\x01\0\0\0\0....", "latin1");

@@ -182,6 +182,28 @@ onEveryBackend("uploads", (backendFor) => {
     assert.deepEqual(await ann.bytesAt(link), third(0));
   });
 
+  test("a processor decides who adopts, downloads and deletes, and how long a browser may cache", async (t) => {
+    const { ann, bob, stored } = await setUp(t, {
+      canAdopt: ({ filename }) => filename !== "foreign.bin",
+      canDownload: (file, { user }) => user === "bob",
+      canDelete: (file, { user }) => user === "bob",
+      getFileCacheDuration: () => 60,
+    });
+    assert.equal(
+      refusal(await ann.upload(third(0), { filename: "foreign.bin" })),
+      "403 validation permission_denied",
+    );
+    const { link } = (await ann.upload(third(0))).body;
+    assert.equal(
+      (await bob.raw(link, { method: "HEAD" })).headers.get("cache-control"),
+      "private, max-age=60",
+    );
+    const statuses = [await ann.raw(link), await ann.ask("DELETE", link), await bob.ask("DELETE", link)].map(
+      ({ status }) => status,
+    );
+    assert.deepEqual([statuses, await stored()], [[403, 403, 200], []]);
+  });
+
   test("a user's open uploads are limited, and discarding frees a place", async (t) => {
     const { ann, bob, stored } = await setUp(t, {}, { limits: { maxOpenUploads: 2 } });
     const replies = await Promise.all(Array.from({ length: 5 }, () => ann.open({ fileSize: 30 })));

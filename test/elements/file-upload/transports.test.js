@@ -133,6 +133,18 @@ describe("woltlab", () => {
 });
 
 describe("a page's own transport", () => {
+  it("shows the time left once it has a rate", async () => {
+    const { upload } = await mountUpload(uploadBackend());
+    let report;
+    upload.transport = { upload: ({ onProgress }) => ((report = onProgress), NEVER) };
+    upload.uploadFiles([fileOf("a.txt", new Uint8Array(100_000))]);
+    let sent = 0;
+    await until(() => {
+      report?.((sent += 10));
+      return /of 100 kB · \d+ (sec|min)\S* left$/.test(deepAll("[part=status]").map(textOf).join());
+    });
+  });
+
   it("reports progress, and gives the id", async () => {
     const { upload, posted } = await mountUpload(uploadBackend());
     const arrival = gate();
