@@ -3,14 +3,26 @@ import { resolve } from "node:path";
 import minifyHtml from "@lit-labs/rollup-plugin-minify-html-literals";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
+import { classicOutput, classicWrapper } from "./scripts/classic-script.mjs";
 import { classicExtras, moduleExtras } from "./scripts/rollup-extras.mjs";
 import { sharedChunk } from "./scripts/shared-chunks.mjs";
 import { litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const sourceOf = (target) => target.default.slice("./dist/esm/".length, -".js".length);
 const entries = Object.values(exports)
   .filter((target) => target.default)
-  .map((target) => target.default.slice("./dist/esm/".length, -".js".length));
+  .map(sourceOf);
+const BROWSER_ENTRIES = [
+  "",
+  "cache",
+  "config",
+  "dialog",
+  "file-upload",
+  "grid-view",
+  "interaction-menu",
+  "list-view",
+].map((name) => [name || "index", exports[name ? `./${name}` : "."]]);
 
 /** The ES modules of one folder. Browser and server are built apart, so that neither can load the other's libraries. */
 const modulesOf = (folder, output) => ({
@@ -37,21 +49,28 @@ const DIALOG_ENTRY = resolve("components/dialog/index.ts");
 export default [
   modulesOf("components", { manualChunks: sharedChunk, onlyExplicitManualChunks: true }),
   modulesOf("server"),
+  // The same modules with Lit inside, for a page without a bundler.
+  {
+    input: Object.fromEntries(BROWSER_ENTRIES.map(([name, target]) => [name, `${sourceOf(target)}.ts`])),
+    preserveEntrySignatures: "strict",
+    output: {
+      dir: "dist/browser",
+      chunkFileNames: "chunks/[name]-[hash].js",
+      manualChunks: sharedChunk,
+      onlyExplicitManualChunks: true,
+    },
+    plugins: [moduleExtras("browser"), ...compile(), nodeResolve({ browser: true }), minify()],
+  },
   {
     input: "components/index.ts",
-    output: {
-      file: "dist/suite-elements.js",
-      format: "iife",
-      name: "SuiteElements",
-      inlineDynamicImports: true,
-      // A second copy must not run: its settings and registries would belong to no element.
-      banner: "if (!globalThis.SuiteElements)",
-    },
+    preserveEntrySignatures: "allow-extension",
+    output: classicOutput,
     plugins: [
       classicExtras(),
       ...compile(),
       nodeResolve({ browser: true }),
       privateLitGlobals(),
+      classicWrapper(),
       minify(),
       stylesheet("styles/suite-elements.css", "suite-elements.css"),
     ],

@@ -79,6 +79,19 @@ export const SIZE_CASES = [
     budget: 20,
   },
   {
+    name: "dist/browser/grid-view.js, rows from an endpoint",
+    src: "/dist/browser/grid-view.js",
+    body: `<grid-view endpoint="/page.json" searchable url-state>${COLUMNS}</grid-view>`,
+    shown: "[data-object-id]",
+  },
+  {
+    name: "dist/browser/index.js: every element, and a grid's rows",
+    src: "/dist/browser/index.js",
+    body: `<grid-view endpoint="/page.json" searchable url-state>${COLUMNS}</grid-view>`,
+    shown: "[data-object-id]",
+    budget: 75,
+  },
+  {
     name: "suite-elements/config",
     script: 'import "suite-elements/config";',
     body: "<suite-config><p>Ready</p></suite-config>",
@@ -92,4 +105,10 @@ export const SIZE_CASES = [
     body: '<output id="output"></output>',
     shown: "output:not(:empty)",
   },
+];
+
+export const FILE_CASES = [
+  // It has to work with no file beside it, so it holds what the modules fetch on demand.
+  { name: "dist/suite-elements.js", budget: 112 },
+  { name: "dist/suite-elements.css" },
 ];

@@ -4,15 +4,15 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { launchBrowser } from "../test/support/pages.js";
 import { report } from "./measure.js";
-import { SIZE_CASES } from "./size-cases.js";
+import { FILE_CASES, SIZE_CASES } from "./size-cases.js";
 
 const ROWS = [{ id: 1, name: "Zürich" }];
-const DATA = { "rows.json": ROWS, "page.json": { rows: ROWS, total: 1 } };
+const DATA = { "/rows.json": ROWS, "/page.json": { rows: ROWS, total: 1 } };
 
 const kilobytes = (bytes) => gzipSync(bytes).length / 1000;
 
-/** Bundles a case as an application would, opens it, and adds up the scripts that the browser asks for. */
-async function measureCase(browser, { script, body, act, shown }) {
+/** Bundles a script as an application would. */
+async function bundle(script) {
   const { outputFiles } = await build({
     stdin: { contents: script, resolveDir: process.cwd() },
     bundle: true,
@@ -24,20 +24,26 @@ async function measureCase(browser, { script, body, act, shown }) {
     outdir: "unwritten",
     write: false,
   });
-  const scripts = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+  return new Map(outputFiles.map(({ path, text }) => [`/${basename(path)}`, text]));
+}
+
+/** Opens a case, and adds up the scripts that the browser asks for. Its `src` is a file of the package. */
+async function measureCase(browser, { script, src = "/stdin.js", body, act, shown }) {
+  const scripts = script ? await bundle(script) : new Map();
 
   let total = 0;
   const page = await browser.newPage();
   await page.route("**", (route) => {
-    const name = basename(new URL(route.request().url()).pathname);
-    if (name in DATA) return route.fulfill({ json: DATA[name] });
-    if (!scripts.has(name))
+    const path = new URL(route.request().url()).pathname;
+    if (path in DATA) return route.fulfill({ json: DATA[path] });
+    const code = path.startsWith("/dist/") ? readFileSync(`.${path}`) : scripts.get(path);
+    if (code === undefined)
       return route.fulfill({
         contentType: "text/html",
-        body: `${body}<script type="module" src="/stdin.js"></script>`,
+        body: `${body}<script type="module" src="${src}"></script>`,
       });
-    total += kilobytes(scripts.get(name));
-    return route.fulfill({ contentType: "text/javascript", body: scripts.get(name) });
+    total += kilobytes(code);
+    return route.fulfill({ contentType: "text/javascript", body: code });
   });
   await page.goto("http://127.0.0.1/");
   await act?.(page);
@@ -55,8 +61,7 @@ export async function measureSizes() {
   } finally {
     await browser.close();
   }
-  const file = (name) => ({ name, value: kilobytes(readFileSync(name)) });
-  return [...results, file("dist/suite-elements.js"), file("dist/suite-elements.css")];
+  return [...results, ...FILE_CASES.map((file) => ({ ...file, value: kilobytes(readFileSync(file.name)) }))];
 }
 
 export async function benchmarkSizes() {

@@ -58,13 +58,15 @@ function extras(addressOf, hooks) {
 }
 
 /** A plain relative import, which an application's bundler follows. */
-export const moduleExtras = () =>
+export const moduleExtras = (folder = "esm") =>
   extras((name, { fileName }) =>
-    JSON.stringify(posix.relative(posix.dirname(`esm/${fileName}`), `extras/${name}`)),
+    JSON.stringify(posix.relative(posix.dirname(`${folder}/${fileName}`), `extras/${name}`)),
   );
 
+/** `scriptUrl` comes from classic-loader.js. */
 export const classicExtras = () =>
   extras((name) => `new URL("extras/${name}", scriptUrl)`, {
-    intro: "const scriptUrl = document.currentScript?.src || document.baseURI;",
+    renderDynamicImport: ({ targetModuleId }) =>
+      targetModuleId?.startsWith("suite-extra:") ? { left: "import(", right: ")" } : null,
     resolveImportMeta: (property) => (property === "url" ? "scriptUrl" : null),
   });

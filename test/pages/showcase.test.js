@@ -150,3 +150,21 @@ test("the country and category lists are cached, and resetting the cities drops 
   assert.equal((await fetch(`${showcase.url}/api/cities/reset`, { method: "POST", headers })).status, 200);
   assert.equal(entries().length, 1);
 });
+
+test("without the files beside it, the script names what a rare part lacks", async (t) => {
+  const origin = await servePages(
+    t,
+    () =>
+      '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>',
+  );
+  const page = await openPage(t, browser, origin);
+  await page.route("**/extras/*", (route) => route.fulfill({ status: 404 }));
+  const failure = await page
+    .locator("grid-view")
+    .evaluate((grid) => grid.exportCsv().catch(({ message }) => message));
+  assert.match(failure, /extras\/export.* could not be loaded. Serve all of the package's dist folder/);
+  assert.deepEqual(
+    await page.evaluate(() => Object.keys(globalThis.SuiteElements)),
+    Object.keys(await import("suite-elements")),
+  );
+});
