@@ -5,7 +5,7 @@ import wc from "eslint-plugin-wc";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run one way: components → core, styles; server → core; demo → the public entries. */
+/** Imports run one way: components → core, styles; server → core; frameworks, demo → the public entries. */
 function forbidImports(folder, forbidden, packages = []) {
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/` },
@@ -27,7 +27,7 @@ function forbidImports(folder, forbidden, packages = []) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", ".data"] },
+  { ignores: ["**/dist", ".data", "**/*.generated.ts"] },
   js.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["test/elements/**"], languageOptions: { globals: globals.mocha } },
@@ -41,12 +41,23 @@ export default defineConfig(
     },
   },
   {
+    // The frameworks are not installed here. `npm run test:package` checks these files' types.
+    files: ["frameworks/**/*.ts", "demo/frameworks/**/*.{ts,tsx}", "test/package/**/*.{ts,tsx}"],
+    extends: [typescript.configs.recommended, typescript.configs.disableTypeChecked],
+    rules: {
+      // Both are how tags are added to a framework's types.
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
+      "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
+    },
+  },
+  {
     files: ["components/**/*.ts"],
     extends: [lit.configs["flat/recommended"], wc.configs["flat/recommended"]],
   },
   forbidImports("core", ["components", "styles", "server", "demo"], ["^(@?lit|node:|kysely)"]),
   forbidImports("components", ["server", "demo"], ["^(node:|kysely)"]),
   forbidImports("server", ["components", "styles", "demo"], ["^@?lit"]),
+  forbidImports("frameworks", ["core", "components", "styles", "server", "demo", "dist"]),
   forbidImports("demo", ["core", "components", "styles", "server", "dist"]),
   {
     files: ["core/**/*.ts", "server/**/*.ts"],

@@ -6,7 +6,7 @@ import terser from "@rollup/plugin-terser";
 import { classicOutput, classicWrapper } from "./scripts/classic-script.mjs";
 import { classicExtras, moduleExtras } from "./scripts/rollup-extras.mjs";
 import { sharedChunk } from "./scripts/shared-chunks.mjs";
-import { litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
+import { copies, litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const sourceOf = (target) => target.default.slice("./dist/esm/".length, -".js".length);
@@ -39,6 +39,17 @@ const modulesOf = (folder, output) => ({
   plugins: [moduleExtras(), ...compile()],
 });
 
+/** These keep their files, so that a bundler can leave out the families of elements that an app does not use. */
+function frameworkModules() {
+  const modules = modulesOf("frameworks", {
+    preserveModules: true,
+    preserveModulesRoot: ".",
+    banner: ({ name }) => (name.startsWith("frameworks/react/") ? '"use client";' : ""),
+  });
+  const svelteSources = copies("frameworks/svelte/source.js", "frameworks/svelte/RowTemplate.svelte");
+  return { ...modules, plugins: [typescript(), svelteSources] };
+}
+
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
 // In ASCII, a script also runs on a page that declares no charset.
 const minify = () => terser({ ecma: 2022, maxWorkers: 1, format: { comments: false, ascii_only: true } });
@@ -49,6 +60,7 @@ const DIALOG_ENTRY = resolve("components/dialog/index.ts");
 export default [
   modulesOf("components", { manualChunks: sharedChunk, onlyExplicitManualChunks: true }),
   modulesOf("server"),
+  frameworkModules(),
   // The same modules with Lit inside, for a page without a bundler.
   {
     input: Object.fromEntries(BROWSER_ENTRIES.map(([name, target]) => [name, `${sourceOf(target)}.ts`])),

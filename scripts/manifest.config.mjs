@@ -9,8 +9,10 @@ const publicElementsOnly = {
       );
       for (const declaration of module.declarations) {
         declaration.members = declaration.members?.filter(
-          (member) => !member.static && (member.privacy ?? "public") === "public",
+          (member) => !member.static && (member.privacy ?? "public") === "public" && member.description,
         );
+        // The analyzer also lists what it sees dispatched, by the name of the constant.
+        declaration.events = declaration.events?.filter((event) => event.description);
       }
     }
     manifest.modules = manifest.modules
@@ -19,9 +21,26 @@ const publicElementsOnly = {
   },
 };
 
+const wordLists = new Map();
+
+/** Writes out a type such as `Paging` as its words, for editors to offer. */
+const spelledOutTypes = {
+  name: "spelled-out-types",
+  collectPhase({ ts, node }) {
+    const words = ts.isTypeAliasDeclaration(node) && node.type.types?.map((type) => type.getText());
+    if (words && words.every((word) => word.startsWith('"')))
+      wordLists.set(node.name.text, words.join(" | "));
+  },
+  packageLinkPhase({ customElementsManifest: manifest }) {
+    const elements = manifest.modules.flatMap(({ declarations }) => declarations);
+    for (const { type } of elements.flatMap(({ attributes = [] }) => attributes))
+      if (type) type.text = type.text.replace(/^\w+/, (name) => wordLists.get(name) ?? name);
+  },
+};
+
 export default {
   globs: ["components/**/*.ts"],
   litelement: true,
   packagejson: false,
-  plugins: [publicElementsOnly],
+  plugins: [publicElementsOnly, spelledOutTypes],
 };

@@ -69,6 +69,17 @@ export function stylesheet(input, fileName) {
   };
 }
 
+/** Emits files as they are. */
+export function copies(...fileNames) {
+  return {
+    name: "copies",
+    generateBundle() {
+      for (const fileName of fileNames)
+        this.emitFile({ type: "asset", fileName, source: readFileSync(fileName) });
+    },
+  };
+}
+
 /** Lit keeps its bookkeeping on `globalThis`; a classic script of ours adds no global but its own. */
 export function privateLitGlobals() {
   const globals =

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 function filesIn(path) {
+  if (path.endsWith(".generated.ts")) return [];
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path).flatMap((name) => filesIn(join(path, name)));
 }
@@ -34,8 +35,14 @@ whenChanged(["package-lock.json"], "node_modules/.setup-installed", () => {
 });
 
 const BUILD_STAMP = "node_modules/.setup-built";
-const SOURCES = ["core", "components", "styles", "server"];
-const BUILD_SETTINGS = ["scripts", "package.json", "rollup.config.mjs", "tsconfig.json"];
+const SOURCES = ["core", "components", "styles", "server", "frameworks", "custom-elements.json"];
+const BUILD_SETTINGS = [
+  "scripts",
+  "package.json",
+  "rollup.config.mjs",
+  "tsconfig.json",
+  "tsconfig.build.json",
+];
 if (!existsSync("dist")) rmSync(BUILD_STAMP, { force: true });
 whenChanged([...SOURCES, ...BUILD_SETTINGS], BUILD_STAMP, () => {
   rmSync("dist", { recursive: true, force: true });

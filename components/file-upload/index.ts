@@ -14,6 +14,7 @@ declare global {
   interface GlobalEventHandlersEventMap {
     "file-remove": CustomEvent<{ file: WoltlabCoreFileElement }>;
     shouldUpload: CustomEvent<File>;
+    upload: CustomEvent<File>;
     "upload:error": CustomEvent<{ file: File; message: string }>;
     "upload:files": CustomEvent<{ files: File[] }>;
     uploadProgress: CustomEvent<number>;

@@ -8,6 +8,7 @@ import type { ConfirmationType, Effect, Interaction, InteractionType } from "./t
  * a method, a confirmation and an effect, each of which an attribute can override.
  *
  * @tag interaction-item
+ * @attr {boolean} defer-hydration - Until this is removed the item is not offered, since a framework has yet to give it its functions.
  */
 export class InteractionItem extends DescribedElement {
   /** What kind of action it is. */

@@ -35,7 +35,7 @@ export class ItemCollection implements ReactiveController {
       emit(host, "interaction-collecting", { provider: host });
     }
     return (this.#actions ??= [
-      ...[...host.querySelectorAll("interaction-item")].map(
+      ...[...host.querySelectorAll("interaction-item:not([defer-hydration])")].map(
         (item) => item instanceof InteractionItem && toAction(item, item.describe()),
       ),
       ...this.#added.map((interaction) => toAction(host, interaction)),
@@ -56,7 +56,7 @@ export class ItemCollection implements ReactiveController {
     (this.#observer ??= new MutationObserver(this.invalidate)).observe(this.#host, {
       subtree: true,
       childList: true,
-      attributeFilter: ["id"],
+      attributeFilter: ["id", "defer-hydration"],
     });
     this.invalidate();
   }

@@ -149,7 +149,6 @@ export class Engine implements ReactiveController {
   hostConnected(): void {
     registryListeners.add(this.invalidate);
     this.#children.start();
-    this.#starting ??= this.#start();
     if (this.started) void this.state.readAddress();
     this.host.requestUpdate();
   }
@@ -166,6 +165,7 @@ export class Engine implements ReactiveController {
     const { host, loader } = this;
     this.#children.catchUp();
     this.#focused = host.shadowRoot!.activeElement;
+    if (!host.deferHydration) this.#starting ??= this.#start();
     if (!this.started || !host.isConnected) return;
     if (!this.markup?.isLeftWhole) this.#loadIfNeeded();
     if (host.selectable || host.bulkInteractions)

@@ -108,6 +108,8 @@ export abstract class ViewElement extends SuiteElement {
   @property({ attribute: "state-key" }) stateKey?: string;
   /** For this many seconds, a page that was fetched before shows at once while it is fetched again. */
   @property({ type: Number }) cache?: number;
+  /** Until this is removed, the view neither loads nor adds children, so that a framework can hydrate it. */
+  @property({ attribute: "defer-hydration", converter: flag }) deferHydration = false;
   /** Shows a button that saves the matching or the selected rows as CSV. */
   @property({ type: Boolean, converter: flag }) exportable = false;
 

@@ -1,0 +1,18 @@
+import type { Bindings, Listeners, Merged, Tag } from "../tags.js";
+import type { NativeProps } from "./wrap.js";
+
+type Tags = { [T in Tag]: Merged<NativeProps<T>, Bindings<T> & Listeners<T>> };
+
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements extends Tags {}
+  }
+}
+
+export { SuiteConfig } from "./config.js";
+export { WoltlabCoreDialog } from "./dialog.js";
+export { WoltlabCoreFile, WoltlabCoreFileUpload } from "./file-upload.js";
+export { GridColumn, GridView } from "./grid-view.js";
+export { InteractionItem, InteractionMenu, InteractionProvider } from "./interaction-menu.js";
+export { ListView, ViewSortField } from "./list-view.js";
+export { ViewFilter } from "./view-filter.js";
