@@ -26,7 +26,12 @@ let lastKey = 0;
 function publishChanges(): void {
   for (const outlets of changed) {
     changed.delete(outlets);
-    outlets.publish();
+    try {
+      outlets.publish();
+    } catch (error) {
+      // A cell that throws must stop neither the other columns nor the view's draw.
+      reportError(error);
+    }
   }
 }
 
