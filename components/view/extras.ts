@@ -5,6 +5,9 @@ import type { Engine } from "./engine.js";
 import { rendererNames } from "./fields.js";
 import { isKnownRenderer } from "./content/renderers.js";
 
+/** Milliseconds after the first rows at which a view fetches code that it is likely to need. */
+export const PREFETCH_DELAY = 2000;
+
 /** Templates, links, and the renderers beyond text and numbers. */
 export const richContent = onDemand(() => import("./content/index.js"));
 /** Chips, labels from endpoints, and filtering and searching in the browser. */

@@ -4,12 +4,10 @@ import { toError } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { Engine } from "./engine.js";
-import { messages, missingExtras, narrowing, scrolling, severalPages } from "./extras.js";
+import { messages, missingExtras, narrowing, PREFETCH_DELAY, scrolling, severalPages } from "./extras.js";
 import type { LabelStore } from "./filters/label-store.js";
 import { openSource } from "./sources/open-source.js";
 import type { LoadedPage, PageSource } from "./sources/source.js";
-
-const MESSAGES_DELAY = 2000;
 
 /** Rows, with the query that they answer. */
 export interface Result extends LoadedPage {
@@ -79,7 +77,7 @@ export class Loader {
       const fetchMessages = (): Promise<unknown> => messages.load().catch(() => undefined);
       // With rows to show they can wait, but should be there before the network is not.
       if (error || result!.rows.length === 0) await fetchMessages();
-      else setTimeout(() => void fetchMessages(), MESSAGES_DELAY);
+      else setTimeout(() => void fetchMessages(), PREFETCH_DELAY);
       if (signal.aborted) return;
     }
     this.#running = undefined;

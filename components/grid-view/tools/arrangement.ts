@@ -50,7 +50,14 @@ export class Arrangement {
       keys.add(key);
       const { hidden = column.initiallyHidden, pinned = column.pinned, width } = chosen.get(key) ?? {};
       return this.isOn
-        ? { column, key, index, hidden: Boolean(hidden), pinned: Boolean(pinned), width }
+        ? {
+            column,
+            key,
+            index,
+            hidden: Boolean(hidden) && !this.holdsRowLink(column),
+            pinned: Boolean(pinned),
+            width,
+          }
         : { column, key, index };
     });
 
@@ -67,6 +74,12 @@ export class Arrangement {
 
   get shown(): ArrangedColumn[] {
     return this.columns.filter(({ hidden }) => !hidden);
+  }
+
+  /** Hidden, this column would take the row's link from keyboards and screen readers. */
+  holdsRowLink(column: Column): boolean {
+    const { host, schema } = this.#engine;
+    return Boolean(host.rowLink) && column === schema.titleColumn;
   }
 
   set(key: string, choice: ColumnChoice): void {

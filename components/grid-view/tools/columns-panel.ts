@@ -120,9 +120,10 @@ export class ColumnsPanel implements ReactiveController {
     const label =
       labelText(settings, column.label ?? column.field ?? "") ||
       columnPhrase(settings, "columns.unnamed", { place: index + 1 });
-    const isOnlyOne = !hidden && columns.filter((other) => !other.hidden).length === 1;
+    const mustStay =
+      arrangement.holdsRowLink(column) || (!hidden && columns.filter((other) => !other.hidden).length === 1);
     const toggleShown = (event: Event): void =>
-      isOnlyOne ? event.preventDefault() : arrangement.set(key, { hidden: !hidden });
+      mustStay ? event.preventDefault() : arrangement.set(key, { hidden: !hidden });
 
     const button = (
       action: "pin" | "earlier" | "later",
@@ -150,7 +151,7 @@ export class ColumnsPanel implements ReactiveController {
         ><input
           type="checkbox"
           .checked=${live(!hidden)}
-          aria-disabled=${isOnlyOne ? "true" : nothing}
+          aria-disabled=${mustStay ? "true" : nothing}
           @click=${toggleShown}
         /><span>${label}</span></label
       >

@@ -90,7 +90,7 @@ class ColumnTools implements ReactiveController {
   }
 }
 
-/** The row link cannot stretch out of a pinned or hidden cell, nor over one. A click on the row follows it all the same. */
+/** The row link cannot stretch out of a pinned cell, nor over one. A click on the row follows it all the same. */
 function followRowLink(event: MouseEvent): void {
   const target = event.target as Element;
   const row = target.closest("[data-suite-rows] > tr");

@@ -93,6 +93,12 @@ export class Scroller implements ReactiveController {
 
     const position = before ? this.#viewport.position : 0;
     await blocks.open(before ? this.#drawn.from : 0);
+    // Past its end, an API without a total says nothing of the rows before.
+    if (before && blocks.length === 0 && this.#drawn.from >= blocks.size) {
+      signal.throwIfAborted();
+      this.#feed!.identity = "";
+      return this.load(source, query, signal);
+    }
     const range = this.#viewport.range(blocks.length, before ? EXTRA_LINES : 0, position);
     await blocks.fetch(range);
     signal.throwIfAborted();
@@ -218,7 +224,7 @@ export class Scroller implements ReactiveController {
   /** Moves the window if the view nears its edge. */
   #follow(leastExtraLines = LEAST_EXTRA_LINES): void {
     const { loader, host } = this.#engine;
-    if (!this.#feed || !loader.result || loader.loading || loader.error || !host.isConnected) return;
+    if (!this.#feed || !loader.result || loader.loading || !host.isConnected) return;
     const needed = this.#viewport.range(this.length, leastExtraLines);
     const isAligned = this.#viewport.startsLine(this.#drawn.from);
     const isJump = needed.from > this.#drawn.to || needed.to < this.#drawn.from;
@@ -226,6 +232,8 @@ export class Scroller implements ReactiveController {
       if (leastExtraLines > 0) this.#moving = undefined;
     } else if (!this.#moving || !covers(this.#moving.range, needed)) {
       const range = this.#viewport.range(this.length, isJump && !this.#feed.isRemote ? 0 : EXTRA_LINES);
+      // After a failure, nothing more is asked for until Retry.
+      if (loader.error && !this.#feed.blocks.has(range)) return;
       const moving = (this.#moving = { range, done: Promise.resolve() });
       moving.done = this.#move(this.#feed, range, () => this.#moving === moving);
     }
@@ -235,7 +243,7 @@ export class Scroller implements ReactiveController {
   async #move(feed: Feed, range: Range, isWanted: () => boolean): Promise<void> {
     const { loader, host } = this.#engine;
     const { blocks, isRemote } = feed;
-    const ahead = isRemote ? Math.ceil(blocks.size / 2) : 0;
+    const ahead = isRemote && !loader.error ? Math.ceil(blocks.size / 2) : 0;
     const isFar = range.from > this.#drawn.to + blocks.size || range.to < this.#drawn.from - blocks.size;
     const isDragged =
       isRemote && isFar && !blocks.has(range) && performance.now() - this.#lastMove < SCROLL_PAUSE;

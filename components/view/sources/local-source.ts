@@ -2,7 +2,7 @@ import { isNarrowed, type Page, type Query } from "../../../core/query/query.js"
 import type { Row } from "../../../core/values.js";
 import { differ } from "../differ.js";
 import type { Engine } from "../engine.js";
-import { narrowing, sorting } from "../extras.js";
+import { narrowing, PREFETCH_DELAY, sorting } from "../extras.js";
 import type { SortedSlice } from "./sort-in-slices.js";
 import type { PageSource } from "./source.js";
 
@@ -17,6 +17,8 @@ export class LocalSource implements PageSource {
   constructor(engine: Engine, rows: readonly Row[]) {
     this.#engine = engine;
     this.allRows = rows;
+    // Rows in the browser should sort and filter at once, and also when the network has gone.
+    setTimeout(() => void Promise.allSettled([sorting.load(), narrowing.load()]), PREFETCH_DELAY);
   }
 
   async load(query: Query, signal: AbortSignal): Promise<Page> {

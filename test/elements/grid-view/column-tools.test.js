@@ -188,6 +188,9 @@ describe("column tools", () => {
     );
     for (const cell of shownCells(rowOf(view, 4))) await click(cell);
     expect(followed).to.eql(["/cities/4", "/cities/4"]);
+    await click("Columns");
+    await click("City", { root: view.shadowRoot });
+    expect(headings(view)).to.eql(["City", "Country"]);
   });
 
   it("read a copy of a rearranged server table rightly", async () => {

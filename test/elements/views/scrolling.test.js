@@ -240,6 +240,9 @@ for (const kind of VIEWS) {
       isDown = true;
       await view.scrollToRow(20_000);
       await until(() => partText(view, "state")?.includes("Overloaded."));
+      await view.scrollToRow(50);
+      expect(topOf(view, 51)).to.be.closeTo(0, 1);
+      await view.scrollToRow(20_000);
       isDown = false;
       await click("Retry");
       await until(() => showsWhole(view, 20_001) && !partOf(view, "state"));
@@ -255,7 +258,8 @@ for (const kind of VIEWS) {
     });
 
     it("finds the end of an API that gives no total", async () => {
-      const backend = serve(({ params }) => pageOf(numbered(130), params).rows);
+      let rows = numbered(130);
+      const backend = serve(({ params }) => pageOf(rows, params).rows);
       const view = await mount(markup(`endpoint="${backend.url}?pageNo={page}&pageSize={pageSize}"`));
       expect(partText(view, "range")).to.match(/^At least \d+ entries$/);
       await until(() => {
@@ -263,6 +267,9 @@ for (const kind of VIEWS) {
         return showsWhole(view, 130);
       });
       await until(() => partText(view, "range") === "130 entries");
+      rows = numbered(30);
+      await view.refresh();
+      expect(idsOf(view)[0]).to.equal(1);
     });
 
     it("shows each row once when others write between two blocks, and follows a result that shrinks", async () => {
