@@ -14,8 +14,7 @@ export interface OpenUpload {
   numberOfChunks: number;
 }
 
-export const routeOf = ({ endpoint }: Destination, path: string): string =>
-  `${endpoint.replace(/\/$/, "")}/${path}`;
+const routeOf = ({ endpoint }: Destination, path: string): string => `${endpoint.replace(/\/$/, "")}/${path}`;
 
 export async function call(destination: Destination, path: string, options: SendOptions): Promise<Row> {
   const reply = await send(destination, routeOf(destination, path), options);

@@ -1,36 +1,27 @@
 import type { ReactiveController } from "lit";
 import { scrollPhrase } from "../../../core/phrases/scroll.js";
 import { labelText } from "../../../core/phrases/translate.js";
-import { DEFAULT_PAGE_SIZE, rowOrder, type Query } from "../../../core/query/query.js";
+import type { Query } from "../../../core/query/query.js";
 import { toError, type Row } from "../../../core/values.js";
 import { adoptStyles, setAttribute } from "../../base/dom.js";
 import { emit } from "../../base/events.js";
 import type { Engine } from "../engine.js";
-import { narrowing } from "../extras.js";
 import { attach as addRowKeys } from "../row-keys.js";
 import type { LoadedPage, PageSource } from "../sources/source.js";
-import { Blocks, type Range } from "./blocks.js";
+import type { Range } from "./blocks.js";
 import boxStyles from "./box.css";
+import { Feed } from "./feed.js";
 import { numberRows } from "./number-rows.js";
 import rowStyles from "./rows.css";
 import { SteadyColumns } from "./steady-columns.js";
 import { Viewport } from "./viewport.js";
 
-const BLOCK_SIZE = 100;
 /** Lines drawn beyond each edge of the view. When fewer than the second figure are left, the window moves. */
 const EXTRA_LINES = 8;
 const LEAST_EXTRA_LINES = 4;
 /** Milliseconds: that the thumb has to rest before a server is asked, and that end a scroll. */
 const DRAG_PAUSE = 80;
 const SCROLL_PAUSE = 150;
-
-/** The rows of one load of the view. */
-interface Feed {
-  blocks: Blocks;
-  isRemote: boolean;
-  /** Which rows, in which order. While this stays, so does the position. */
-  identity: string;
-}
 
 const covers = (outer: Range, inner: Range): boolean => outer.from <= inner.from && outer.to >= inner.to;
 
@@ -43,10 +34,11 @@ export class Scroller implements ReactiveController {
   readonly #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#engine.host.requestUpdate()));
   #feed?: Feed;
   /** The newest load's feed, which takes over once its rows are the result. */
-  #next?: Feed & { rows: Row[]; range: Range };
+  #next?: { feed: Feed; rows: Row[]; range: Range };
   #drawn: Range = { from: 0, to: 0 };
   /** The window that is on its way. */
   #moving?: { range: Range; done: Promise<void> };
+  /** The result that the spacers were last sized for. */
   #placed?: LoadedPage;
   #isResting = false;
   #lastMove = 0;
@@ -74,36 +66,31 @@ export class Scroller implements ReactiveController {
   }
 
   /** A page size that the source is known to serve. */
-  get blockSize(): number {
-    return this.#feed?.blocks.size ?? BLOCK_SIZE;
+  get blockSize(): number | undefined {
+    return this.#feed?.blocks.size;
   }
 
   /** The first window of a load: where the user is, if the rows are in the same order as before. */
   async load(source: PageSource, query: Query, signal: AbortSignal): Promise<LoadedPage> {
-    const identity = this.#engine.scope + rowOrder(query);
-    const before = this.#feed?.identity === identity ? this.#feed.blocks : undefined;
-    const blocks = new Blocks(
-      (page, pageSize, signal) => this.#loadBlock(source, { ...query, page, pageSize }, signal),
-      before?.size ?? this.#firstBlockSize(query),
-      before?.reach,
-    );
+    const feed = new Feed(this.#engine, source, query, this.#feed);
+    const { blocks, continues } = feed;
     signal.addEventListener("abort", () => blocks.abortOutside());
     this.#feed?.blocks.abortOutside();
     this.#moving = undefined;
 
-    const position = before ? this.#viewport.position : 0;
-    await blocks.open(before ? this.#drawn.from : 0);
+    const position = continues ? this.#viewport.position : 0;
+    const from = continues ? this.#drawn.from : 0;
+    await blocks.open(from);
+    signal.throwIfAborted();
     // Past its end, an API without a total says nothing of the rows before.
-    if (before && blocks.length === 0 && this.#drawn.from >= blocks.size) {
-      signal.throwIfAborted();
-      this.#feed!.identity = "";
+    if (blocks.length === 0 && from >= blocks.size) {
+      this.#feed = undefined;
       return this.load(source, query, signal);
     }
-    const range = this.#viewport.range(blocks.length, before ? EXTRA_LINES : 0, position);
+    const range = this.#viewport.range(blocks.length, continues ? EXTRA_LINES : 0, position);
     await blocks.fetch(range);
     signal.throwIfAborted();
-    const feed = { blocks, identity, isRemote: !source.allRows };
-    this.#next = { ...feed, range, rows: this.#rowsIn(feed, range) };
+    this.#next = { feed, range, rows: feed.rowsIn(range) };
     return { ...blocks.reply, rows: this.#next.rows, start: range.from };
   }
 
@@ -154,10 +141,10 @@ export class Scroller implements ReactiveController {
     const next = this.#next?.rows === result?.rows ? this.#next : undefined;
     // Measuring lays the page out, which would only delay the rows that are coming.
     this.#isResting = loading && !next && this.#placed === result;
-    if (next && next.identity !== this.#feed?.identity) this.#viewport.position = 0;
+    if (next && !next.feed.continues) this.#viewport.position = 0;
     else if (this.#feed && !this.#isResting) this.#viewport.readScroll();
     if (!next) return;
-    this.#feed = next;
+    this.#feed = next.feed;
     this.#drawn = next.range;
     this.#next = undefined;
   }
@@ -189,28 +176,6 @@ export class Scroller implements ReactiveController {
     this.#box.tabIndex = isOn ? 0 : -1;
     setAttribute(this.#box, "role", isOn ? "group" : undefined);
     setAttribute(this.#box, "aria-label", isOn ? label : undefined);
-  }
-
-  /** A page size that the author, a server's markup or a foreign API may rely on is kept. */
-  #firstBlockSize({ pageSize }: Query): number {
-    const { host, markup } = this.#engine;
-    const isStated = pageSize !== DEFAULT_PAGE_SIZE || host.hasAttribute("page-size");
-    return isStated || markup?.isAdopted || host.endpoint?.includes("{") ? pageSize : BLOCK_SIZE;
-  }
-
-  async #loadBlock(source: PageSource, query: Query, signal: AbortSignal): Promise<LoadedPage> {
-    const page = await source.load(query, signal);
-    if (this.#engine.schema.fields.some((field) => field.optionsEndpoint))
-      await narrowing.current?.labelStoreOf(this.#engine).prepare(page.rows, {}, signal);
-    return page;
-  }
-
-  #rowsIn({ blocks, isRemote }: Feed, range: Range): Row[] {
-    const rows = blocks.slice(range);
-    if (!isRemote) return rows;
-    // When others write between two requests, a row may be in both blocks.
-    const ids = rows.map((row) => this.#engine.rows.idOf(row));
-    return rows.filter((_, index) => !ids[index] || ids.indexOf(ids[index]) === index);
   }
 
   readonly #onScroll = (): void => {
@@ -255,7 +220,7 @@ export class Scroller implements ReactiveController {
       }
       if (isWanted()) await blocks.fetch(range, ahead);
       if (!isWanted()) return;
-      const rows = this.#rowsIn(feed, range);
+      const rows = feed.rowsIn(range);
       this.#drawn = range;
       // An empty window shows that the result has shrunk; the next move goes to where it ends now.
       if (loader.result && rows.length > 0)

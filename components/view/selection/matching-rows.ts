@@ -5,7 +5,7 @@ import type { Engine } from "../engine.js";
 import { collectRows, largestPage } from "../sources/several-pages.js";
 
 /** The most rows that are fetched from a server to find out what "all matching" means. */
-export const MAX_FETCHED_ROWS = 50_000;
+const MAX_FETCHED_ROWS = 50_000;
 
 export function tooMany({ settings }: Engine, count: number): RangeError {
   return new RangeError(selectionPhrase(settings, "selection.tooMany", { count }));
@@ -47,7 +47,7 @@ export async function rowsBetween(
   const source = loader.source!;
   const query = state.current;
   if (!source.allRows && last - first >= MAX_FETCHED_ROWS) throw tooMany(engine, MAX_FETCHED_ROWS);
-  const pageSize = scroller!.blockSize;
+  const pageSize = scroller?.blockSize ?? query.pageSize;
   const found: Row[] = [];
   for (let page = Math.floor(first / pageSize); page * pageSize <= last; page++) {
     const { rows } = await source.load({ ...query, page: page + 1, pageSize }, signal);
