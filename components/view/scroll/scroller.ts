@@ -41,6 +41,7 @@ export class Scroller implements ReactiveController {
   /** The result that the spacers were last sized for. */
   #placed?: LoadedPage;
   #isResting = false;
+  #hasPainted = false;
   #lastMove = 0;
   #pause?: ReturnType<typeof setTimeout>;
 
@@ -96,6 +97,8 @@ export class Scroller implements ReactiveController {
 
   describe(): string {
     const { settings, loader } = this.#engine;
+    // The first number that a page formats costs as much as drawing the rows, so they go first.
+    if (!this.#hasPainted) return "";
     const total = loader.result?.total;
     return scrollPhrase(settings, total === undefined ? "scroll.atLeast" : "scroll.total", {
       count: total ?? this.#feed?.blocks.reach ?? 0,
@@ -165,7 +168,13 @@ export class Scroller implements ReactiveController {
     this.#viewport.place(start, this.length);
     // The rows in sight are painted before those around them are drawn.
     this.#follow(0);
-    requestAnimationFrame(() => setTimeout(() => this.#follow()));
+    requestAnimationFrame(() => setTimeout(() => this.#afterPaint()));
+  }
+
+  #afterPaint(): void {
+    if (!this.#hasPainted) this.#engine.host.requestUpdate();
+    this.#hasPainted = true;
+    this.#follow();
   }
 
   #markBox(): void {

@@ -2,9 +2,8 @@ import type { Engine } from "../engine.js";
 import type { Range } from "./blocks.js";
 import { Track } from "./track.js";
 
-/** Until rows are drawn: their height, and the view's share of the window. */
+/** Of a row, until some are drawn. */
 const GUESSED_HEIGHT = 40;
-const GUESSED_SHARE = 0.7;
 const MAX_DRAWN_ROWS = 300;
 /** A scroll of more screens than this at once comes from the scrollbar's thumb. */
 const JUMP_IN_SCREENS = 3;
@@ -59,7 +58,7 @@ export class Viewport {
   range(length: number, extraLines: number, position = this.position): Range {
     const perLine = this.#perLine;
     const lineCount = Math.ceil(length / perLine);
-    const inSight = Math.ceil((this.#height || innerHeight * GUESSED_SHARE) / this.#lowestLine) + 1;
+    const inSight = Math.ceil((this.#height || innerHeight) / this.#lowestLine) + 1;
     const visible = Math.max(1, Math.min(inSight, Math.floor(MAX_DRAWN_ROWS / perLine) - 2 * extraLines));
     const first = Math.min(Math.floor(position / perLine), lineCount - visible);
     return {

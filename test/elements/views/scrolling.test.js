@@ -74,7 +74,7 @@ for (const kind of VIEWS) {
   describe(`${kind.tag}: paging="scroll" in the browser`, () => {
     it("shows the last of a million rows when the scrollbar is dragged to its end, in a small DOM", async () => {
       const view = await mount(markup(), { rows: MILLION });
-      expect(partText(view, "range")).to.equal("1,000,000 entries");
+      await until(() => partText(view, "range") === "1,000,000 entries");
       expect(view.offsetHeight).to.be.within(400, 402);
       await scrollTo(view, boxOf(view).scrollHeight / 2);
       expect(idsInSight(view)[0]).to.be.within(495_000, 505_000);
@@ -261,7 +261,7 @@ for (const kind of VIEWS) {
       let rows = numbered(130);
       const backend = serve(({ params }) => pageOf(rows, params).rows);
       const view = await mount(markup(`endpoint="${backend.url}?pageNo={page}&pageSize={pageSize}"`));
-      expect(partText(view, "range")).to.match(/^At least \d+ entries$/);
+      await until(() => /^At least \d+ entries$/.test(partText(view, "range")));
       await until(() => {
         boxOf(view).scrollTop += 300;
         return showsWhole(view, 130);
