@@ -8,6 +8,10 @@ const USUAL_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
   "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
 ];
+const FIREFOX_PLACES = [
+  "/Applications/Firefox.app/Contents/MacOS/firefox",
+  "C:\\Program Files\\Mozilla Firefox\\firefox.exe",
+];
 
 export function findOnPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -41,4 +45,12 @@ export async function findBrowser() {
       ...(isPackaged || process.getuid?.() === 0 ? ["--no-sandbox"] : []),
     ],
   };
+}
+
+/** `FIREFOX_PATH`, or an installed Firefox. */
+export function findFirefox() {
+  const installed =
+    process.env.FIREFOX_PATH ?? findOnPath("firefox-esr", "firefox") ?? FIREFOX_PLACES.find(existsSync);
+  if (!installed) throw new Error("No Firefox was found. Install it, or set FIREFOX_PATH.");
+  return installed;
 }

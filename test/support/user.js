@@ -1,5 +1,5 @@
 // Real keys and a real mouse, and ways to find things as a user or a screen reader would.
-import { waitUntil } from "@open-wc/testing";
+import { nextFrame, waitUntil } from "@open-wc/testing";
 import { resetMouse, sendKeys, sendMouse } from "@web/test-runner-commands";
 
 /** Waits until `condition` gives something truthy, and returns that. */
@@ -50,6 +50,8 @@ export function centreOf(element) {
 /** Clicks an element, or the control with that name. */
 export async function click(target, { root, button = "left", holding } = {}) {
   const element = target instanceof Element ? target : await findControl(target, root);
+  // A popover that has just opened takes its place in the next frame, before a user could see it.
+  await nextFrame();
   if (holding) await sendKeys({ down: holding });
   await sendMouse({ type: "click", position: centreOf(element), button });
   if (holding) await sendKeys({ up: holding });
@@ -84,7 +86,22 @@ export function captureErrors() {
   return messages;
 }
 
+/** Releases the buttons and leaves what is hovered. Firefox's reset takes the mouse to be at 0, 0, but does not move it. */
+export async function parkMouse() {
+  await resetMouse();
+  await sendMouse({ type: "move", position: [1, 1] });
+}
+
+// In Firefox, Tab from the last control goes to the toolbar, and the focus stays there for later tests.
+// A page without it gets no focus events, and Enter presses none of its buttons.
+globalThis.beforeEach(() =>
+  until(() => {
+    if (!document.hasFocus()) window.focus();
+    return document.hasFocus();
+  }, "The page did not get the focus"),
+);
+
 globalThis.afterEach(async () => {
   console.error = originalError;
-  await resetMouse();
+  await parkMouse();
 });

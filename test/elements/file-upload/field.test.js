@@ -131,7 +131,8 @@ describe("the upload as a field", () => {
     const clipboardData = new DataTransfer();
     clipboardData.items.add(fileOf("image.png"));
     form.querySelector("textarea").focus();
-    focused().dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    // Firefox's ClipboardEvent drops the `clipboardData` that it is constructed with.
+    focused().dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData }));
     expect(await outcomeOf(await until(() => upload.files[0]))).to.equal("uploaded");
   });
 

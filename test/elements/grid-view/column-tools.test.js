@@ -63,7 +63,7 @@ for (const [name, mountGrid] of Object.entries(GRIDS)) {
       expect(nameOf(focused())).to.equal("Move City down");
       expect(headings(view)).to.eql(["Country", "Population", "City"]);
       control("Country", view.shadowRoot).focus();
-      await press("Space");
+      await press(" ");
       await fill("Width of Population in pixels", "90");
       await press("Enter", "ArrowUp");
       control("Normal").focus();

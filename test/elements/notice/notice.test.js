@@ -1,5 +1,5 @@
 import { expect, fixture } from "@open-wc/testing";
-import { resetMouse, sendMouse } from "@web/test-runner-commands";
+import { sendMouse } from "@web/test-runner-commands";
 import { dialogFactory, showNotice } from "suite-elements/dialog";
 import {
   captureErrors,
@@ -10,6 +10,7 @@ import {
   findControl,
   focused,
   nameOf,
+  parkMouse,
   press,
   textOf,
   until,
@@ -64,7 +65,7 @@ describe("showNotice", () => {
   });
 
   for (const [way, hold, release] of [
-    ["hovered", () => sendMouse({ type: "move", position: centreOf(control("Close")) }), resetMouse],
+    ["hovered", () => sendMouse({ type: "move", position: centreOf(control("Close")) }), parkMouse],
     ["focused", () => control("Close").focus(), () => focused().blur()],
   ]) {
     it(`stays while it is ${way}`, async () => {
