@@ -4,7 +4,6 @@ import { DEFAULT_PAGE_SIZE, type Query } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
 import base from "../../styles/base.css";
 import fields from "../../styles/fields.css";
-import lightDomStyles from "../../styles/view.css";
 import { flag } from "../base/attributes.js";
 import { adoptStyles } from "../base/dom.js";
 import { SuiteElement } from "../base/suite-element.js";
@@ -17,6 +16,7 @@ import type { ExportOptions } from "./export/export-csv.js";
 import { exporting, scrolling } from "./extras.js";
 import type { Filter, SortField } from "./fields.js";
 import type { Layout } from "./layout.js";
+import lightDomStyles from "./light-dom.css";
 import type { Source } from "./sources/source.js";
 
 export type Paging = "pages" | "scroll" | "more" | "none";
