@@ -53,7 +53,7 @@ export async function startShowcase(env = {}) {
 export async function servePages(t, handler) {
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, "http://localhost");
-    const isFile = /^\/(dist|node_modules)\//.test(url.pathname);
+    const isFile = /^\/(dist|node_modules|test)\//.test(url.pathname);
     const type = isFile ? (url.pathname.endsWith(".css") ? "text/css" : "text/javascript") : "text/html";
     response.setHeader("content-type", `${type}; charset=utf-8`);
     response.end(isFile ? readFileSync(`.${url.pathname}`) : await handler(url, response, request));

@@ -1,0 +1,93 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { launchBrowser, openPage } from "../support/pages.js";
+import { screenParts, serveScreen } from "../support/screen.js";
+
+let browser;
+before(async () => (browser = await launchBrowser()));
+after(() => browser.close());
+
+const TIMES = 500;
+const TRIES = 20;
+/** The parts of the screen that hold each element. They share its turns. */
+const ELEMENTS = {
+  "grid-view": ["paged", "scrolled", "cards", "table"],
+  "list-view": ["list"],
+  "interaction-menu": ["menu"],
+  "interaction-provider": ["provider"],
+  "woltlab-core-file-upload": ["upload"],
+  "woltlab-core-dialog": ["dialog"],
+  "suite-config": ["config"],
+};
+
+/** Calls a function of support/churn.js in the page. */
+const run = (page, name, argument) =>
+  page.evaluate(async (call) => (await import("/test/support/churn.js"))[call.name](call.argument), {
+    name,
+    argument,
+  });
+
+/** What lives in the page once the garbage is collected. */
+async function count(devtools) {
+  const instancesOf = async (name) => {
+    const objectGroup = "counting";
+    const { result } = await devtools.send("Runtime.evaluate", {
+      expression: `${name}.prototype`,
+      objectGroup,
+    });
+    const { objects } = await devtools.send("Runtime.queryObjects", {
+      prototypeObjectId: result.objectId,
+      objectGroup,
+    });
+    await devtools.send("Runtime.releaseObjectGroup", { objectGroup });
+    return Number(/\d+/.exec(objects.description));
+  };
+  await devtools.send("HeapProfiler.collectGarbage");
+  const resizeObservers = await instancesOf("ResizeObserver");
+  const mutationObservers = await instancesOf("MutationObserver");
+  const { nodes, jsEventListeners: listeners } = await devtools.send("Memory.getDOMCounters");
+  return { nodes, listeners, resizeObservers, mutationObservers };
+}
+
+/** What has grown since `start`. Requests and short timers get a few tries to end. */
+async function growth(page, devtools, start, tries) {
+  await run(page, "settle");
+  const grown = Object.entries(await count(devtools)).filter(([name, value]) => value > start[name]);
+  if (grown.length && tries > 1) return growth(page, devtools, start, tries - 1);
+  return Object.fromEntries(grown.map(([name, value]) => [name, value - start[name]]));
+}
+
+test(`adding and removing each element ${TIMES} times leaves nothing behind`, async (t) => {
+  const { provider, ...parts } = screenParts();
+  parts.config = `<suite-config locale="de">${parts.menu}</suite-config>`;
+  parts.provider = (provider + parts.menu).replaceAll('"actions"', '"own"');
+  const origin = await serveScreen(
+    t,
+    // What stays is what could hold on to the rest: a provider, a configuration and a form.
+    () => `<!doctype html><html lang="en"><script src="/dist/suite-elements.js"></script>
+      <suite-config>${provider}<form><main></main></form></suite-config>`,
+  );
+  const page = await openPage(t, browser, origin, { reducedMotion: "reduce" });
+  const devtools = await page.context().newCDPSession(page);
+  const churn = (part, times) => run(page, "churn", { part, markup: parts[part], times });
+
+  // The first use makes what is kept for good: templates, sheets and the page's listeners.
+  for (const part of Object.keys(parts)) await churn(part, 0);
+  await run(page, "settle");
+  const start = await count(devtools);
+
+  for (const [tag, holders] of Object.entries(ELEMENTS)) {
+    await t.test(tag, async () => {
+      for (const part of holders) await churn(part, TIMES / holders.length);
+      assert.deepEqual(await growth(page, devtools, start, TRIES), {});
+    });
+  }
+
+  await t.test("a view that the page holds on to is noticed", async () => {
+    await page.evaluate(() =>
+      addEventListener("view-initialized", ({ target }) => (globalThis.held = target)),
+    );
+    await churn("scrolled", 0);
+    assert.deepEqual(Object.keys(await growth(page, devtools, start, 1)), Object.keys(start));
+  });
+});
