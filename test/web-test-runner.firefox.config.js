@@ -5,6 +5,10 @@ import base from "./web-test-runner.config.js";
 
 export default {
   ...base,
+  // Firefox and its driver are slow on a busy machine.
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 60_000,
+  testsFinishTimeout: 300_000,
   browsers: [
     // Despite its name, the launcher starts whatever Puppeteer can drive.
     chromeLauncher({
