@@ -8,11 +8,12 @@ const publicElementsOnly = {
         module.declarations.some(({ name }) => name === entry.declaration.name),
       );
       for (const declaration of module.declarations) {
+        // The analyzer takes a view's protected `engine` for public, since the constructor assigns it.
         declaration.members = declaration.members?.filter(
-          (member) => !member.static && (member.privacy ?? "public") === "public" && member.description,
+          (member) => !member.static && (member.privacy ?? "public") === "public" && member.name !== "engine",
         );
         // The analyzer also lists what it sees dispatched, by the name of the constant.
-        declaration.events = declaration.events?.filter((event) => event.description);
+        declaration.events = declaration.events?.filter(({ name }) => !/^[A-Z_]+$/.test(name));
       }
     }
     manifest.modules = manifest.modules

@@ -1,5 +1,6 @@
 import type { ReactiveController } from "lit";
 import { messageOf } from "../../core/values.js";
+import controls from "../../styles/controls.css";
 import { adoptStyles } from "../base/dom.js";
 import contentStyles from "./content.css";
 import type { WoltlabCoreDialogElement } from "./dialog-element.js";
@@ -34,7 +35,7 @@ export class ContentController implements ReactiveController {
   }
 
   hostConnected(): void {
-    adoptStyles(this.#host.getRootNode(), contentStyles);
+    for (const styles of [contentStyles, controls]) adoptStyles(this.#host.getRootNode(), styles);
   }
 
   /** Loads `src` anew each time the dialog opens or the address changes. */

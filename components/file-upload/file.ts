@@ -26,6 +26,7 @@ const toFileId = (text: string | null): FileId | undefined =>
  * @tag woltlab-core-file
  * @slot actions - Your own buttons, before Delete.
  * @fires {CustomEvent<number>} uploadProgress - The whole percent sent has changed. It does not bubble.
+ * @cssprop [--suite-preview-ratio=3 / 2] - The shape of a big preview.
  * @csspart file - The row, or the card of a big preview.
  * @csspart preview - The box around the picture or icon.
  * @csspart name - The file's name.

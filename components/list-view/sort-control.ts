@@ -27,7 +27,7 @@ export function renderSortControl({ schema, state, settings }: Engine): Template
   const startsUnsorted = !sortFields.some((field) => sortName(field) === state.defaults.sort[0]?.field);
   return html`<div class="sort" part="sort">
     <select
-      class="field"
+      class="suite-field"
       aria-label=${label}
       @change=${(event: Event) => sortBy((event.target as HTMLSelectElement).value, "ASC")}
     >

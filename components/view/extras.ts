@@ -31,8 +31,9 @@ export type Extra = OnDemand<object & { attach?(engine: Engine): void }>;
 
 export function neededExtras({ host, schema, state, layout, paging }: Engine): Extra[] {
   const renderers = schema.columns.flatMap(({ renderer }) => rendererNames(renderer));
+  const hasOwnContent = layout.hasTemplates(schema) || host.querySelector(":scope > [slot]");
   const needed = [
-    (host.rowLink || layout.hasTemplates(schema) || !renderers.every(isKnownRenderer)) && richContent,
+    (host.rowLink || hasOwnContent || !renderers.every(isKnownRenderer)) && richContent,
     (isNarrowed(state.current) || schema.fields.some((field) => field.optionsEndpoint)) && narrowing,
     (host.selectable || host.bulkInteractions) && selecting,
     (host.interactions || host.bulkInteractions) && acting,

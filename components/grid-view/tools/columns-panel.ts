@@ -53,6 +53,7 @@ export class ColumnsPanel implements ReactiveController {
       </button>
       <div
         id="columns"
+        class="popover"
         part="columns-panel"
         popover
         role="dialog"
@@ -102,14 +103,16 @@ export class ColumnsPanel implements ReactiveController {
       <div class="density" role="radiogroup" aria-label=${columnPhrase(settings, "columns.density")}>
         ${densities}
       </div>
-      <button
-        class="button quiet reset"
-        type="button"
-        aria-disabled=${isUntouched(choices) ? "true" : nothing}
-        @click=${() => arrangement.reset()}
-      >
-        ${columnPhrase(settings, "columns.reset")}
-      </button>
+      <div class="reset">
+        <button
+          class="button quiet"
+          type="button"
+          aria-disabled=${isUntouched(choices) ? "true" : nothing}
+          @click=${() => arrangement.reset()}
+        >
+          ${columnPhrase(settings, "columns.reset")}
+        </button>
+      </div>
       <span class="visually-hidden" aria-live="polite">${this.#status}</span>`;
   }
 
@@ -183,7 +186,7 @@ export class ColumnsPanel implements ReactiveController {
       );
     };
     return html`<input
-      class="field"
+      class="suite-field"
       type="number"
       min=${MIN_WIDTH}
       max=${MAX_WIDTH}

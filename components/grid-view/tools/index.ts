@@ -79,15 +79,23 @@ class ColumnTools implements ReactiveController {
     for (const row of [...rows.drawn.map(({ element }) => element), ...footRows]) {
       for (const [index, cell] of cellsOf(engine, row).entries()) {
         const { label, field } = schema.columns[index] ?? {};
-        if (cell)
-          setAttribute(
-            cell,
-            "data-suite-label",
-            index === title?.index ? undefined : labelText(settings, label ?? field ?? ""),
-          );
+        if (!cell) continue;
+        cell.classList.toggle("suite-blank", isBlank(cell));
+        setAttribute(
+          cell,
+          "data-suite-label",
+          index === title?.index ? undefined : labelText(settings, label ?? field ?? ""),
+        );
       }
     }
   }
+}
+
+/** A template may leave nothing but white space and hidden elements. */
+function isBlank(cell: Element): boolean {
+  return [...cell.childNodes].every((node) =>
+    node instanceof Element ? node.hasAttribute("hidden") : !(node instanceof Text && node.data.trim()),
+  );
 }
 
 /** The row link cannot stretch out of a pinned cell, nor over one. A click on the row follows it all the same. */

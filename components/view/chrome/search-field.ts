@@ -42,7 +42,7 @@ export class SearchField implements ReactiveController {
     return html`<div class="search">
       ${icon(SEARCH)}
       <input
-        class="field"
+        class="suite-field"
         part="search"
         type="search"
         autocomplete="off"

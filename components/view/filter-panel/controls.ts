@@ -22,7 +22,7 @@ function textField(
   onText: (text: string) => void = set,
 ): TemplateResult {
   return html`<input
-    class="field"
+    class="suite-field"
     autocomplete="off"
     maxlength=${MAX_VALUE_LENGTH}
     aria-label=${label}
@@ -34,7 +34,11 @@ function textField(
 
 function dropdown({ engine, label, value, set }: Control, options: Option[]): TemplateResult {
   const all = [{ value: "", label: filterPhrase(engine.settings, "filter.any") }, ...options];
-  return html`<select class="field" aria-label=${label} @change=${(event: Event) => set(valueOf(event))}>
+  return html`<select
+    class="suite-field"
+    aria-label=${label}
+    @change=${(event: Event) => set(valueOf(event))}
+  >
     ${all.map((option) => html`<option value=${option.value} ?selected=${toText(option.value) === toText(value)}>${option.label}</option>`)}
   </select>`;
 }

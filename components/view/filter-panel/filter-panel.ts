@@ -14,7 +14,7 @@ import { labelText } from "../../../core/phrases/translate.js";
 import { MAX_VALUE_COUNT, withoutBlanks, type FilterValue, type Query } from "../../../core/query/query.js";
 import { toList } from "../../../core/values.js";
 import base from "../../../styles/base.css";
-import fields from "../../../styles/fields.css";
+import controls from "../../../styles/controls.css";
 import { placePopover } from "../../base/place-popover.js";
 import type { Engine } from "../engine.js";
 import type { Filter } from "../fields.js";
@@ -27,7 +27,7 @@ const FIELDS = "input, select, textarea";
 
 /** The popover behind a view's filter button. Nothing reaches the view until *Apply*. */
 export class FilterPanel extends LitElement {
-  static override styles: CSSResultGroup = [base, fields, styles];
+  static override styles: CSSResultGroup = [base, controls, styles];
 
   @property({ attribute: false }) engine!: Engine;
   @property({ attribute: false }) open = false;
@@ -57,7 +57,7 @@ export class FilterPanel extends LitElement {
   protected override updated(changed: PropertyValues): void {
     for (const group of this.renderRoot.querySelectorAll("fieldset")) {
       const ariaInvalid = group.hasAttribute("aria-describedby") ? "true" : null;
-      for (const field of group.querySelectorAll(".field")) field.ariaInvalid = ariaInvalid;
+      for (const field of group.querySelectorAll(".suite-field")) field.ariaInvalid = ariaInvalid;
     }
     if (!changed.has("open")) return;
     this.#stopPlacing?.();

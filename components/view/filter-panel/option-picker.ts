@@ -88,7 +88,7 @@ export class OptionPicker extends LitElement {
 
     return html`<div class="combobox">
         <input
-          class="field"
+          class="suite-field"
           role="combobox"
           autocomplete="off"
           spellcheck="false"

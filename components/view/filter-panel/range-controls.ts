@@ -32,7 +32,7 @@ export function numberRange({ engine: { settings }, label, value, set, refuse }:
     const name = filterPhrase(settings, `filter.${side}`);
     const text = formatNumber(bounds[side], locale, { maximumFractionDigits: 20, numberingSystem: "latn" });
     return html`<input
-      class="field"
+      class="suite-field"
       autocomplete="off"
       aria-label="${label}: ${name}"
       placeholder=${name}
@@ -78,9 +78,9 @@ export function timeRange({ engine: { settings }, label, value, set, refuse }: C
     const [date = "", clock = ""] = bound ? wallClockOf(bound, side === "to", timeZone).split("T") : [];
     const name = filterPhrase(settings, `filter.${side}`);
     return html`<span aria-hidden="true">${name}</span>
-      <input class="field" type="date" max="9999-12-31" aria-label="${label}: ${name}" value=${date} />
+      <input class="suite-field" type="date" max="9999-12-31" aria-label="${label}: ${name}" value=${date} />
       <input
-        class="field"
+        class="suite-field"
         type="time"
         aria-label="${label}: ${name}, ${filterPhrase(settings, "filter.time")}"
         value=${clock}
