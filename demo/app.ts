@@ -6,6 +6,7 @@ import { cityRoutes } from "./routes/cities.js";
 import { dialogRoutes } from "./routes/dialogs.js";
 import { millionRoutes } from "./routes/million.js";
 import { orderRoutes } from "./routes/orders.js";
+import { referenceRoutes } from "./routes/reference.js";
 import { uploadRoutes } from "./routes/uploads.js";
 import { assetRoutes } from "./site/assets.js";
 import { issueCsrfToken } from "./site/csrf.js";
@@ -28,6 +29,7 @@ export function createApp(db: Database, files: Files, lists: Lists): Hono {
   app.route("/", millionRoutes(db));
   app.route("/", dialogRoutes());
   app.route("/", uploadRoutes(db, files));
+  app.route("/", referenceRoutes());
   app.route("/", pageRoutes());
   return app;
 }

@@ -55,6 +55,7 @@ const create = (tag, textContent) => Object.assign(document.createElement(tag), 
 
 for (const [label, call] of Object.entries(CALLS)) {
   const button = create("button", label);
+  button.className = "suite-button";
   const output = create("output", "");
   button.addEventListener("click", async () => {
     const answer = call();

@@ -15,7 +15,7 @@ async function cityForm(lists: Lists, title: string, city?: Selectable<City>): P
   );
   return html`<form method="post" aria-label="${title}">
     ${city && html`<label>Name <input name="name" value="${city.name}" required maxlength="200"></label>`}
-    <label>Country <select name="country" required><option value="">Choose…</option>${options}</select></label>
+    <label>Country <select class="suite-field" name="country" required><option value="">Choose…</option>${options}</select></label>
     ${city && html`<label>Population <input name="population" type="number" min="0" value="${city.population}" required></label>`}
     <button>Save</button>
   </form>`.toString();

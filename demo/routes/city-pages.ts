@@ -29,6 +29,7 @@ async function withProvider(page: string): Promise<string> {
 export function cityPageRoutes(db: Database, cities: View<unknown, undefined>): Hono {
   return new Hono()
     .get("/cards", (context) => renderPage(context, "demo/pages/cards.html", withProvider))
+    .get("/theme", (context) => renderPage(context, "demo/pages/theme.html", withProvider))
     .get("/cities/:id", async (context) => {
       const city = await findCity(db, context.req.param("id"));
       if (!city) return context.redirect("/");

@@ -9,7 +9,7 @@ const PROJECT_FORM = `<form method="post" enctype="multipart/form-data" aria-lab
   <input id="project-name" name="name" required aria-describedby="project-hint" autocomplete="off">
   <small id="project-hint">The server refuses ${RESERVED_NAMES.join(", ")}.</small>
   <label>Visibility
-    <select name="visibility"><option>Private</option><option>Internal</option><option>Public</option></select>
+    <select class="suite-field" name="visibility"><option>Private</option><option>Internal</option><option>Public</option></select>
   </label>
   <label>Logo <input name="logo" type="file" accept="image/*"></label>
   <label><input name="readme" type="checkbox" checked> Start with a README</label>

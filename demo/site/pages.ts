@@ -2,43 +2,23 @@ import { readFile } from "node:fs/promises";
 import { Hono, type Context } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
 import { highlight } from "./highlight.js";
+import { masthead, THEMES } from "./masthead.js";
 
-/** Those without a file fill theirs in a route of their own. */
-const PAGES = [
-  { path: "/", title: "Cities", file: "index.html" },
-  { path: "/million", title: "A million rows", file: "demo/pages/million.html" },
-  { path: "/cards", title: "Cards" },
-  { path: "/server", title: "Server-rendered" },
-  { path: "/orders", title: "Renderers and filters", file: "demo/pages/orders.html" },
-  { path: "/dialogs", title: "Dialogs", file: "demo/pages/dialogs.html" },
-  { path: "/uploads", title: "Uploads", file: "demo/pages/uploads.html" },
-];
-
-const THEMES = {
-  auto: ["Follow the system’s theme", "M2 3h12v8H2ZM5.5 14h5M8 11v3"],
-  light: [
-    "Light theme",
-    "M8 5.25a2.75 2.75 0 1 0 0 5.5 2.75 2.75 0 0 0 0-5.5ZM8 1v1.5M8 13.5V15M1 8h1.5M13.5 8H15M3 3l1 1M12 12l1 1M3 13l1-1M12 4l1-1",
-  ],
-  dark: ["Dark theme", "M13.5 9.75A6 6 0 0 1 6.25 2.5a6 6 0 1 0 7.25 7.25Z"],
+/** The other pages fill their files in routes of their own. */
+const PLAIN_PAGES = {
+  "/": "index.html",
+  "/index.html": "index.html",
+  "/million": "demo/pages/million.html",
+  "/orders": "demo/pages/orders.html",
+  "/dialogs": "demo/pages/dialogs.html",
 };
 
-function masthead(currentPath: string, currentTheme: string): string {
-  const links = PAGES.map(
-    ({ path, title }) =>
-      `<a href="${path}" ${path === currentPath ? 'aria-current="page"' : ""}>${title}</a>`,
-  );
-  const themes = Object.entries(THEMES).map(
-    ([theme, [label, path]]) =>
-      `<button name="theme" value="${theme}" aria-label="${label}" title="${label}" aria-pressed="${theme === currentTheme}">
-        <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>
-      </button>`,
-  );
-  return `<header class="masthead">
-    <a class="brand" href="/"><img src="/public/logo.svg" alt="" width="22" height="22" />suite-elements</a>
-    <nav aria-label="Screens">${links.join("")}</nav>
-    <form class="themes" method="post" action="/theme">${themes.join("")}</form>
-  </header>`;
+/** A file in demo/pages is what it adds to the head, then its `<main>`. index.html gives the rest. */
+async function readPage(file: string): Promise<string> {
+  const index = await readFile("index.html", "utf8");
+  if (file === "index.html") return index;
+  const [head, main] = (await readFile(file, "utf8")).split(/(?=<main)/) as [string, string];
+  return index.replace(/<title>.*<\/title>/, () => head).replace(/<main.*<\/main>/s, () => main);
 }
 
 /** The same markup that the browser runs, as a listing. */
@@ -60,9 +40,10 @@ export async function renderPage(
 ): Promise<Response> {
   const chosen = getCookie(context, "theme") ?? "";
   const theme = Object.hasOwn(THEMES, chosen) ? chosen : "auto";
-  const html = (await readFile(file, "utf8"))
+  const html = (await readPage(file))
     .replace('data-theme="auto"', `data-theme="${theme}"`)
     .replace("<!-- masthead -->", masthead(context.req.path, theme))
+    .replace("<main", '<main id="content"')
     .replace(/<!-- example -->(.*?)<!-- \/example -->/gs, (_, source: string) => {
       return `<div class="example"><div class="stage">${source}</div>${listing(source)}</div>`;
     });
@@ -71,8 +52,8 @@ export async function renderPage(
 
 export function pageRoutes(): Hono {
   const app = new Hono();
-  for (const { path, file } of PAGES) if (file) app.get(path, (context) => renderPage(context, file));
-  app.get("/index.html", (context) => renderPage(context, "index.html"));
+  for (const [path, file] of Object.entries(PLAIN_PAGES))
+    app.get(path, (context) => renderPage(context, file));
 
   return app.post("/theme", async (context) => {
     const { theme } = await context.req.parseBody();
