@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import Sqlite from "libsql";
-import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
+import { launchBrowser, openPage, startShowcase } from "../support/pages.js";
 
 const [ZURICH, BERN] = [2657896, 2661552];
 let browser, showcase, db;
@@ -134,7 +134,6 @@ test("all matching goes to the server as a query, and spares the exception and t
   await page.reload();
   await page.getByText(`${(before - 1).toLocaleString("en")} selected`).waitFor();
   await page.getByRole("button", { name: "Bulk actions" }).click();
-  assert.deepEqual(await accessibilityViolations(page), []);
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
   await keyboardOf(page).notice(`Deleted ${(before - 2).toLocaleString("en")} items.`);
@@ -153,7 +152,6 @@ test("the detail page follows its object, and leaves when that is deleted", asyn
   await page.locator("#city").getByText("In the trash").waitFor();
   await button.click();
   assert.deepEqual(await page.getByRole("menuitem").allInnerTexts(), ["Edit", "Restore", "Delete"]);
-  assert.deepEqual(await accessibilityViolations(page), []);
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await Promise.all([page.waitForURL(`${showcase.url}/`), confirm("Delete")]);
   assert.equal(city(1796236), undefined);

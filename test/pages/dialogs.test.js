@@ -4,7 +4,7 @@ import { after, before, test } from "node:test";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { findBrowser } from "../support/find-browser.js";
-import { accessibilityViolations, openPage, startShowcase } from "../support/pages.js";
+import { openPage, startShowcase } from "../support/pages.js";
 
 let browser;
 let showcase;
@@ -122,32 +122,6 @@ test("dialogs and notices work after the script is loaded twice and the body is 
   assert.equal(await page.locator("dialog[open]").count(), 0);
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).overflow), "visible");
 });
-
-for (const [colorScheme, width] of [
-  ["light", 1440],
-  ["dark", 390],
-]) {
-  test(`axe finds nothing in the ${colorScheme} theme at ${width} px`, async (t) => {
-    const page = await open(t, { colorScheme, viewport: { width, height: 800 }, reducedMotion: "reduce" });
-    const check = async () => assert.deepEqual(await accessibilityViolations(page), []);
-    await check();
-    await button(page, "Read a long list").click();
-    await page.locator("[part=body][tabindex='0']").waitFor();
-    await check();
-    await pressKeys(page, "Escape");
-
-    await button(page, "Create a project").click();
-    await page.getByLabel("Name", { exact: true }).fill("admin");
-    await pressKeys(page, "Enter");
-    await page.getByText("is reserved").waitFor();
-    await page.evaluate(() => {
-      const action = { label: "Stop", run() {} };
-      globalThis.SuiteElements.showNotice("Working", { kind: "progress", progress: 0.5, action });
-    });
-    await page.getByText("Working").waitFor();
-    await check();
-  });
-}
 
 test("the entry imports in plain Node", () => {
   const script = `console.log(Object.keys(await import("suite-elements/dialog")).join())`;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
+import { launchBrowser, openPage, startShowcase } from "../support/pages.js";
 
 let browser, showcase;
 before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
@@ -15,9 +15,6 @@ test("the million rows sort and scroll to their end, under a strict policy", asy
   await grid.getByRole("button", { name: "Population", exact: true }).click();
   await grid.getByRole("group", { name: "Cities, eight times" }).press("Control+End");
   assert.match(await grid.locator('[aria-rowindex="1081865"]').innerText(), /Shanghai/);
-  await grid.getByRole("button", { name: "Columns" }).click();
-  await grid.getByRole("radio", { name: "Compact" }).check();
-  assert.deepEqual(await accessibilityViolations(page), []);
 });
 
 test("the export button saves every matching city of the kit", async (t) => {

@@ -3,13 +3,7 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import {
-  accessibilityViolations,
-  launchBrowser,
-  openPage,
-  servePages,
-  startShowcase,
-} from "../support/pages.js";
+import { launchBrowser, openPage, servePages, startShowcase } from "../support/pages.js";
 
 let browser, showcase;
 before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
@@ -82,32 +76,6 @@ test("the second screen uses every renderer and filter", async (t) => {
   const categories = await page.locator("td[data-field=categoryId]").allInnerTexts();
   assert.deepEqual([...new Set(categories)].sort(), ["Camping", "Cycling", "Outdoors"]);
 });
-
-for (const [colorScheme, width] of [
-  ["light", 1440],
-  ["dark", 390],
-]) {
-  test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
-    for (const path of [
-      "/?filters[isCapital]=1&filters[name]=a",
-      "/orders",
-      "/?search=qqq",
-      "/cards",
-      "/server",
-    ]) {
-      const page = await openPage(t, browser, showcase.url + path, {
-        colorScheme,
-        viewport: { width, height: 900 },
-      });
-      await page.locator("[data-object-id], [part=state]").first().waitFor();
-      assert.deepEqual(await accessibilityViolations(page), []);
-      await page.getByRole("button", { name: "Filter", exact: true }).first().click();
-      await page.getByRole("button", { name: "Apply" }).waitFor();
-      assert.deepEqual(await accessibilityViolations(page), []);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-    }
-  });
-}
 
 test("the script runs on a page that declares no charset", async (t) => {
   const origin = await servePages(t, (_, response) => {

@@ -1,0 +1,126 @@
+// Every page of the showcase, and the steps that take it from one state to the next.
+const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+const rows = (page) => page.locator("[data-object-id]").first().waitFor();
+const shows = (page, text) => page.getByText(text).first().waitFor();
+const escape = (page) => page.keyboard.press("Escape");
+const NOTES = {
+  name: "notes on the export, with a name too long for a phone.txt",
+  mimeType: "text/plain",
+  buffer: Buffer.from("Row 5,000"),
+};
+
+/** Every step is taken by keyboard. */
+async function open(page, name, role) {
+  await button(page, name).press("Enter");
+  await page.getByRole(role).first().waitFor();
+}
+
+async function openFilters(page) {
+  await open(page, "Filter", "dialog");
+  await button(page, "Apply").waitFor();
+}
+
+async function search(page, text) {
+  await page.getByRole("searchbox").fill(text);
+  await page.keyboard.press("Enter");
+}
+
+export const SHOWCASE_STATES = {
+  "/?pageSize=4&filters[isCapital]=1": {
+    "rows and a chip": rows,
+    "the filter panel": openFilters,
+    async "its suggestions"(page) {
+      await page.getByRole("combobox", { name: "Country" }).fill("switz");
+      await page.getByRole("option", { name: "Switzerland" }).waitFor();
+    },
+    async "the Columns panel"(page) {
+      await open(page, "Columns", "radio");
+      await button(page, "Pin City").press("Enter");
+    },
+    async "a row's menu"(page) {
+      await escape(page);
+      await page.locator(".suite-menu-button").first().press("Enter");
+      await page.getByRole("menu").waitFor();
+    },
+    async "a selection and its menu"(page) {
+      await escape(page);
+      await page.getByRole("checkbox", { name: "Select all" }).press("Space");
+      await open(page, "Bulk actions", "menu");
+    },
+    async "a confirmation"(page) {
+      await page.getByRole("menuitem", { name: "Move to trash" }).press("Enter");
+      await page.locator("woltlab-core-dialog textarea").waitFor();
+    },
+    async "no matches"(page) {
+      await escape(page);
+      await search(page, "qqq");
+      await page.locator("[part=state]").waitFor();
+    },
+    async "an error"(page) {
+      await page.route("**/api/cities?*", (route) => route.fulfill({ status: 500 }));
+      await search(page, "bern");
+      await button(page, "Retry").waitFor();
+    },
+  },
+  "/million": {
+    async "scrolled to the end"(page) {
+      await shows(page, "135,233 entries");
+      await page.getByRole("group", { name: "Cities", exact: true }).press("Control+End");
+      await page.locator('[aria-rowindex="135234"]').waitFor();
+    },
+  },
+  "/cards?pageSize=3": {
+    async "a selected card"(page) {
+      await page.locator("[data-object-id] input").first().press("Space");
+      await shows(page, "1 selected");
+    },
+  },
+  "/server?pageSize=3": { "adopted tables": (page) => shows(page, "1–5 of 7") },
+  "/orders?pageSize=4": { "every renderer": rows, "every filter": openFilters },
+  "/cities/1796236": { "the menu": (page) => open(page, "Actions", "menu") },
+  "/dialogs": {
+    "the buttons": (page) => button(page, "Set a quota").waitFor(),
+    async "a body that scrolls"(page) {
+      await button(page, "Read a long list").press("Enter");
+      await page.locator("[part=body][tabindex='0']").waitFor();
+    },
+    async "a form that fails to load"(page) {
+      await escape(page);
+      await button(page, "Load a missing form").press("Enter");
+      await button(page, "Retry").waitFor();
+    },
+    async "a refused form under notices"(page) {
+      await escape(page);
+      await button(page, "Report an error").press("Enter");
+      await button(page, "Create a project").press("Enter");
+      await page.getByLabel("Name", { exact: true }).fill("admin");
+      await page.keyboard.press("Enter");
+      await shows(page, "is reserved");
+      await page.evaluate(() => {
+        const action = { label: "Stop", run() {} };
+        globalThis.SuiteElements.showNotice("Working", { kind: "progress", progress: 0.5, action });
+      });
+      await shows(page, "Working");
+    },
+  },
+  "/uploads": {
+    async "files done, refused and under way"(page) {
+      const [attachments, pictures] = await page.locator("input[type=file]").all();
+      await attachments.setInputFiles(NOTES);
+      await shows(page, /^Uploaded$/);
+      await pictures.setInputFiles(NOTES);
+      await page.locator("[part=error]").waitFor();
+      await page.route("**/chunk/*", () => undefined);
+      await attachments.setInputFiles({ ...NOTES, name: "slow.txt" });
+      await page.getByRole("progressbar").waitFor({ state: "attached" });
+    },
+  },
+  "/theme": { "every element": rows },
+  "/reference": {
+    async "the navigation"(page) {
+      if (await button(page, "Screens").isVisible()) await button(page, "Screens").press("Enter");
+      await page.getByRole("link", { name: "Uploads" }).waitFor();
+    },
+  },
+  "/reference/woltlab-core-dialog": { "an element": (page) => shows(page, "Methods") },
+};
