@@ -8,6 +8,8 @@ import { usesRenderer, type Column } from "../fields.js";
 import { hasLabels, labelOf } from "../labels.js";
 import { comparable } from "../row-set.js";
 
+const GROUPED_NUMBER = /^[-−+]?(0|[1-9]\d{0,2})([.,'’\s]\d{3})*([.,]\d+)?$/;
+
 /** In the user's zone, and in the one spelling that spreadsheets read in every locale. */
 function timeText(value: unknown, timeZone?: string): string {
   const moment = toMoment(value);
@@ -32,6 +34,12 @@ export function fieldWriter(engine: Engine, column: Column, dialect: CsvDialect)
   return (row) => {
     const value = valueAt(isTime || isNumber ? comparable(row) : row, field);
     if (isTime || value instanceof Date) return csvText(timeText(value, settings.timeZone));
+    // In a server's markup, "-1,230.50" is a number; with a unit, it stays as it is written.
+    const written =
+      comparable(row) === row || !GROUPED_NUMBER.test(toText(value))
+        ? undefined
+        : valueAt(comparable(row), field);
+    if (toNumber(written) !== undefined) return csvNumber(toText(written), dialect);
     const readsAsNumber = (isNumber || typeof value !== "string") && toNumber(value) !== undefined;
     return readsAsNumber ? csvNumber(toText(value), dialect) : csvText(toText(value));
   };

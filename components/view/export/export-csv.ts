@@ -1,4 +1,5 @@
 import { csvDialect, csvText } from "../../../core/csv.js";
+import { pagesPhrase } from "../../../core/phrases/pages.js";
 import { labelText } from "../../../core/phrases/translate.js";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
@@ -23,17 +24,27 @@ export interface ExportOptions {
   onProgress?(this: void, progress: { done: number; total?: number }): void;
 }
 
-async function* rowsToExport(
-  engine: Engine,
-  selected: boolean,
-  signal: AbortSignal,
-): AsyncGenerator<LoadedPage, void, void> {
+type Pages = AsyncGenerator<LoadedPage, void, void>;
+
+/** Fails if the pages end early, as where ids repeat or a server ignores the page number. */
+async function* whole({ settings }: Engine, pages: Pages): Pages {
+  let done = 0;
+  let last: LoadedPage | undefined;
+  for await (last of pages) {
+    done += last.rows.length;
+    yield last;
+  }
+  if (last?.rows.length === 0 && done < last.total!)
+    throw new Error(pagesPhrase(settings, "pages.repeated", { done, total: last.total! }));
+}
+
+async function* rowsToExport(engine: Engine, selected: boolean, signal: AbortSignal): Pages {
   const { loader, state, selection, host, rows } = engine;
   const { source } = loader;
   if (!source) throw loader.error ?? new Error("The view has not loaded.");
   const query = largestPage(engine, source, state.current);
   if (!selected && host.limit) return yield { rows: loader.result?.rows ?? [] };
-  if (!selected) return yield* pagesOf(engine, source, query, signal);
+  if (!selected) return yield* whole(engine, pagesOf(engine, source, query, signal));
   if (!selection || selection.count === 0) return;
 
   const total = selection.count;

@@ -18,16 +18,18 @@ export class Blocks {
   /** The newest reply, less its rows. */
   reply: Omit<LoadedPage, "rows"> = {};
   /** How far the rows are known to reach. */
-  reach: number;
+  reach = 0;
   readonly #load: LoadBlock;
   readonly #kept = new Map<number, Row[]>();
   readonly #running = new Map<number, { stop: AbortController; done: Promise<void> }>();
   #wanted: number[] = [];
 
-  constructor(load: LoadBlock, size: number, reach = 0) {
+  /** What is known of the same rows from `before` holds until a reply says otherwise. */
+  constructor(load: LoadBlock, size: number, before?: Blocks) {
     this.#load = load;
-    this.size = size;
-    this.reach = reach;
+    this.size = before?.size ?? size;
+    this.reach = before?.reach ?? 0;
+    this.reply = { total: before?.reply.total };
   }
 
   /** How many rows there is room for. Where the total is unknown, that is one block more than has been seen. */
@@ -46,10 +48,10 @@ export class Blocks {
     });
   }
 
-  /** Fetches one block alone, since its reply says how many rows there are, and how many the server gives at a time. */
-  async open(index: number): Promise<void> {
-    this.#wanted = [Math.floor(index / this.size)];
-    await this.#fetch(this.#wanted[0]!);
+  /** Fetches the first block alone, since its reply says how many rows there are, and how many the server gives at a time. */
+  async open(): Promise<void> {
+    this.#wanted = [0];
+    await this.#fetch(0);
     const { length } = this.#kept.get(0) ?? [];
     if (length > 0 && length < this.reply.total!) this.size = length;
   }

@@ -35,7 +35,7 @@ export class Feed {
       return block;
     };
     const known = this.continues ? before!.blocks : undefined;
-    this.blocks = new Blocks(loadBlock, known?.size ?? firstBlockSize(engine, query), known?.reach);
+    this.blocks = new Blocks(loadBlock, firstBlockSize(engine, query), known);
   }
 
   rowsIn(range: Range): Row[] {

@@ -40,6 +40,7 @@ export class Scroller implements ReactiveController {
   #moving?: { range: Range; done: Promise<void> };
   /** The result that the spacers were last sized for. */
   #placed?: LoadedPage;
+  #observed?: HTMLElement;
   #isResting = false;
   #hasPainted = false;
   #lastMove = 0;
@@ -66,6 +67,10 @@ export class Scroller implements ReactiveController {
     return this.#feed?.blocks.length ?? 0;
   }
 
+  get hasEnd(): boolean {
+    return this.#feed?.blocks.reply.total !== undefined;
+  }
+
   /** A page size that the source is known to serve. */
   get blockSize(): number | undefined {
     return this.#feed?.blocks.size;
@@ -80,11 +85,12 @@ export class Scroller implements ReactiveController {
     this.#moving = undefined;
 
     const position = continues ? this.#viewport.position : 0;
-    const from = continues ? this.#drawn.from : 0;
-    await blocks.open(from);
+    const expected = this.#viewport.range(blocks.length, EXTRA_LINES, position);
+    const isDeep = continues && expected.to > blocks.size;
+    await (isDeep ? blocks.fetch(expected) : blocks.open());
     signal.throwIfAborted();
     // Past its end, an API without a total says nothing of the rows before.
-    if (blocks.length === 0 && from >= blocks.size) {
+    if (isDeep && blocks.length === 0) {
       this.#feed = undefined;
       return this.load(source, query, signal);
     }
@@ -134,6 +140,7 @@ export class Scroller implements ReactiveController {
 
   hostDisconnected(): void {
     this.#sizes.disconnect();
+    this.#observed = undefined;
     clearTimeout(this.#pause);
     this.#feed?.blocks.abortOutside();
     this.#moving = undefined;
@@ -164,6 +171,9 @@ export class Scroller implements ReactiveController {
     }
     if (this.#isResting) return;
     this.#placed = result;
+    // Rows grow when their images arrive.
+    if (this.#observed !== engine.layout.container && engine.host.isConnected)
+      this.#sizes.observe((this.#observed = engine.layout.container));
     this.#columns.hold();
     this.#viewport.place(start, this.length);
     // The rows in sight are painted before those around them are drawn.
@@ -199,6 +209,9 @@ export class Scroller implements ReactiveController {
   #follow(leastExtraLines = LEAST_EXTRA_LINES): void {
     const { loader, host } = this.#engine;
     if (!this.#feed || !loader.result || loader.loading || !host.isConnected) return;
+    // Where the end is unknown, going there is one step, or the view would chase it for ever.
+    if (this.#viewport.position === Infinity && !this.hasEnd)
+      this.#viewport.position = this.#feed.blocks.reach - 1;
     const needed = this.#viewport.range(this.length, leastExtraLines);
     const isAligned = this.#viewport.startsLine(this.#drawn.from);
     const isJump = needed.from > this.#drawn.to || needed.to < this.#drawn.from;
@@ -252,5 +265,14 @@ export async function scrollToRow(engine: Engine, index: number): Promise<void> 
   if (!(index >= 0)) throw new RangeError(`scrollToRow() takes an index from 0 on, but got ${index}.`);
   await engine.settled();
   if (!engine.scroller?.isOn) throw new Error('scrollToRow() needs paging="scroll".');
-  await engine.scroller.moveTo(index >= engine.scroller.length - 1 ? Infinity : Math.floor(index));
+  const { scroller } = engine;
+  // An API without a total shows its rows one block after another.
+  for (
+    let length = 0;
+    !scroller.hasEnd && index < Infinity && index >= scroller.length && scroller.length > length;
+  ) {
+    length = scroller.length;
+    await scroller.moveTo(Infinity);
+  }
+  await scroller.moveTo(index >= scroller.length - Number(scroller.hasEnd) ? Infinity : Math.floor(index));
 }

@@ -43,6 +43,8 @@ export class Viewport {
   #spaceAfter = 0;
   #start = 0;
   #track = new Track(0, GUESSED_HEIGHT);
+  /** By how much `zoom` or a transform around the view enlarges what is measured. */
+  #scale = 1;
   #perLine = 1;
   #usualLine = GUESSED_HEIGHT;
   #lowestLine = GUESSED_HEIGHT;
@@ -90,6 +92,15 @@ export class Viewport {
 
   /** Sizes the spacers around the rows just drawn, so that the row at `position` is at the upper edge. */
   place(start: number, length: number): void {
+    const box = this.#box;
+    const scale = box.getBoundingClientRect().height / Number.parseFloat(getComputedStyle(box).height);
+    this.#scale = scale > 0 && Math.abs(scale - 1) > 0.001 ? scale : 1;
+    this.#place(start, length);
+    // The scale is not exact enough for rows that are still far away.
+    if (this.#scale !== 1) this.#place(start, length);
+  }
+
+  #place(start: number, length: number): void {
     const box = this.#box;
     this.#start = start;
     const lines = this.#lines();
@@ -159,7 +170,7 @@ export class Viewport {
 
   #upperEdge(): number {
     const headerHeight = this.#engine.layout.header?.parentElement!.offsetHeight ?? 0;
-    return this.#box.getBoundingClientRect().top + headerHeight;
+    return this.#box.getBoundingClientRect().top / this.#scale + headerHeight;
   }
 
   #lines(): Line[] {
@@ -167,7 +178,8 @@ export class Viewport {
     if (!drawn[0]?.element.checkVisibility()) return [];
     const lines: Line[] = [];
     for (const [offset, { element }] of drawn.entries()) {
-      const { top, height } = element.getBoundingClientRect();
+      const rect = element.getBoundingClientRect();
+      const [top, height] = [rect.top / this.#scale, rect.height / this.#scale];
       const last = lines.at(-1);
       if (last && top < last.top + last.height / 2) continue;
       if (last) last.height = top - last.top;

@@ -17,7 +17,7 @@ export function rowsOnPage({ loader, rows }: Engine): [id: string, row: Row][] {
 /** Selects or clears the rows on this page. A view that scrolls has no pages, so there it means all that match. */
 export function renderPageCheckbox(engine: Engine, selection: Selection): TemplateResult {
   const rows = rowsOnPage(engine);
-  const { start, total = 0 } = engine.loader.result ?? {};
+  const { start, total = Infinity } = engine.loader.result ?? {};
   const meansMatching = start !== undefined && total > rows.length;
   const count = meansMatching ? selection.count : rows.filter(([id]) => selection.chosen.has(id)).length;
   const isAll = count > 0 && (meansMatching ? selection.matching?.except.size === 0 : count === rows.length);
@@ -66,7 +66,7 @@ function renderRowCheckbox(
       checked,
     );
     if (!isOnPage && start !== undefined && from?.order === anchor.order)
-      selection.setBetween(Math.min(from.index, anchor.index), Math.max(from.index, anchor.index), checked);
+      selection.setBetween([from, anchor], checked);
   };
   const label = selectionPhrase(engine.settings, "selection.row", {
     name: subjectOf(engine, row).name || id,

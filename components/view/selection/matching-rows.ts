@@ -36,23 +36,31 @@ export async function matchingRows(
   return rows;
 }
 
-/** The rows of a scrolling view from one index to another, both included. */
-export async function rowsBetween(
-  engine: Engine,
-  first: number,
-  last: number,
-  signal: AbortSignal,
-): Promise<Row[]> {
-  const { loader, scroller, state } = engine;
+/** How many rows may have come or gone before the ends of a range, since they were clicked. */
+const MAX_SHIFT = 100;
+
+/** A row, and where it stood among all when it was clicked. */
+export interface RangeEnd {
+  id: string;
+  index: number;
+}
+
+/** The rows of a scrolling view from one to another, both included; none if one of them is no longer there. */
+export async function rowsBetween(engine: Engine, ends: RangeEnd[], signal: AbortSignal): Promise<Row[]> {
+  const { loader, scroller, state, rows } = engine;
   const source = loader.source!;
   const query = state.current;
+  const indexes = ends.map(({ index }) => index);
+  const [first, last] = [Math.min(...indexes), Math.max(...indexes)];
   if (!source.allRows && last - first >= MAX_FETCHED_ROWS) throw tooMany(engine, MAX_FETCHED_ROWS);
+
   const pageSize = scroller?.blockSize ?? query.pageSize;
   const found: Row[] = [];
-  for (let page = Math.floor(first / pageSize); page * pageSize <= last; page++) {
-    const { rows } = await source.load({ ...query, page: page + 1, pageSize }, signal);
+  const end = Math.min(last + MAX_SHIFT + 1, scroller!.length);
+  for (let page = Math.floor(Math.max(0, first - MAX_SHIFT) / pageSize); page * pageSize < end; page++) {
+    found.push(...(await source.load({ ...query, page: page + 1, pageSize }, signal)).rows);
     signal.throwIfAborted();
-    found.push(...rows.slice(Math.max(0, first - page * pageSize), last + 1 - page * pageSize));
   }
-  return found;
+  const places = ends.map(({ id }) => found.findIndex((row) => rows.idOf(row) === id));
+  return places.includes(-1) ? [] : found.slice(Math.min(...places), Math.max(...places) + 1);
 }

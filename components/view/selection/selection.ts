@@ -7,7 +7,7 @@ import { differ } from "../differ.js";
 import type { Engine } from "../engine.js";
 import type { Result } from "../loader.js";
 import { drawCheckboxes, renderPageCheckbox } from "./checkboxes.js";
-import { matchingRows, rowsBetween } from "./matching-rows.js";
+import { matchingRows, rowsBetween, type RangeEnd } from "./matching-rows.js";
 import { SelectionBar } from "./selection-bar.js";
 import { loadSelection, storeSelection, type Snapshot } from "./stored-selection.js";
 
@@ -28,7 +28,7 @@ export class Selection {
   /** The ids that have been on screen under the present search and filters. */
   readonly seen = new Set<string>();
   /** Where a range with Shift starts. */
-  anchor?: { id: string; index: number; order: string };
+  anchor?: RangeEnd & { order: string };
 
   readonly #engine: Engine;
   readonly #bar: SelectionBar;
@@ -111,10 +111,10 @@ export class Selection {
   }
 
   /** Sets the rows between two that are too far apart to be drawn together. */
-  setBetween(first: number, last: number, isSelected: boolean): void {
+  setBetween(ends: RangeEnd[], isSelected: boolean): void {
     const engine = this.#engine;
     this.#find(async (signal) => {
-      const rows = await rowsBetween(engine, first, last, signal);
+      const rows = await rowsBetween(engine, ends, signal);
       this.set(
         rows.map((row) => [engine.rows.idOf(row), row]),
         isSelected,
@@ -133,11 +133,14 @@ export class Selection {
     const { state, loader, host, rows } = this.#engine;
     const query = state.current;
     // A form posts ids, and only bulk actions can do without them.
-    const needsIds = loader.source?.allRows || host.name || !host.bulkInteractions;
+    const isCounted = loader.result?.total !== undefined;
+    const needsIds = !isCounted || loader.source?.allRows || host.name || !host.bulkInteractions;
     const found = needsIds ? await matchingRows(this.#engine, query, signal) : loader.result!.rows;
     if (narrowingOf(state.current) !== narrowingOf(query)) return;
     this.chosen = new Map(found.map((row) => [rows.idOf(row), row]));
-    this.matching = { narrowing: narrowingOf(query), except: new Set(), unmatched: new Set() };
+    this.matching = isCounted
+      ? { narrowing: narrowingOf(query), except: new Set(), unmatched: new Set() }
+      : undefined;
     this.#changed();
   }
 

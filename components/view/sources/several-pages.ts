@@ -1,3 +1,5 @@
+import { ApiError } from "../../../core/http/api-error.js";
+import { pagesPhrase } from "../../../core/phrases/pages.js";
 import { MAX_PAGE_SIZE, rowOrder, type Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
@@ -22,13 +24,22 @@ export async function* pagesOf(
   query: Query,
   signal: AbortSignal,
 ): AsyncGenerator<LoadedPage, void, void> {
+  const { scope, settings } = engine;
   const known = new Set<string>();
   let { pageSize } = query;
   let lastTotal: number | undefined;
   let farthestPage = 0;
   for (let page = 1; ; page++) {
-    const loaded = await source.load({ ...query, page, pageSize }, signal);
+    const loaded = await source.load({ ...query, page, pageSize }, signal).catch((error: unknown) => {
+      const ownSize = engine.state.current.pageSize;
+      const maybeTooLarge =
+        error instanceof ApiError && [400, 422].includes(error.status) && farthestPage === 0;
+      if (!maybeTooLarge || pageSize <= ownSize) throw error;
+      return source.load({ ...query, page, pageSize: (pageSize = ownSize) }, signal);
+    });
     signal.throwIfAborted();
+    // The next page would be one of another set.
+    if (engine.scope !== scope) throw new Error(pagesPhrase(settings, "pages.otherRows"));
     const { length } = loaded.rows;
     const { total = Infinity } = loaded;
     if (page === 1 && length >= total && known.size === 0) return yield loaded;

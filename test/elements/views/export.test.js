@@ -71,6 +71,29 @@ for (const kind of VIEWS) {
 }
 
 describe("an exported file", () => {
+  it("is never a part, nor a mixture of two sets of rows", async () => {
+    const backend = serve(({ params }) => {
+      if (params.get("shop") === "small" && params.get("pageSize") > 100) return reply({}, { status: 400 });
+      if (params.get("shop") === "stuck") params.set("pageNo", 1);
+      return pageOf(numbered(params.get("shop") === "small" ? 50 : 2500), params);
+    });
+    const view = await mount(GRID.markup(`endpoint="${backend.url}"`, NAME));
+    const onProgress = () => (view.parameters = { shop: "stuck" });
+    expect(await view.exportCsv({ onProgress }).catch(({ message }) => message)).to.contain(
+      "changed to other entries",
+    );
+    expect(await view.exportCsv().catch(({ message }) => message)).to.contain("only 1,000 of 2,500");
+    view.parameters = { shop: "small" };
+    expect(await namesOf(await view.exportCsv())).to.have.length(50);
+  });
+
+  it("holds the numbers of a plain table as numbers", async () => {
+    const view = await mount(
+      "<grid-view><table><tr><th>Sum</th><th>Code</th></tr><tr><td>-1,230.50</td><td>0123</td></tr></table></grid-view>",
+    );
+    expect(await namesOf(await view.exportCsv())).to.eql(["-1230.5,0123"]);
+  });
+
   it("has no formulas, doubles quotes, keeps numbers, and tells Excel that it is UTF-8", async () => {
     const values = [
       "=1+1",

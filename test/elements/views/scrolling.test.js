@@ -180,6 +180,23 @@ for (const kind of VIEWS) {
       expect(boxOf(view).clientHeight).to.be.closeTo(innerHeight * 0.7, 2);
     });
 
+    it("finds its rows under a zoom or a transform", async () => {
+      for (const style of ["zoom: 1.25", "transform: scale(0.9)"]) {
+        const view = await mount(`<div style="${style}">${markup()}</div>`, { rows: numbered(50_000) });
+        await view.scrollToRow(30_000);
+        expect(topOf(view, 30_001)).to.be.closeTo(0, 2);
+        view.remove();
+      }
+    });
+
+    it("keeps the top row in place when rows grow", async () => {
+      const view = await mountUneven(numbered(5000));
+      await view.scrollToRow(3000);
+      await until(() => rowOf(view, 2998));
+      for (const content of view.querySelectorAll("[data-object-id] div")) content.style.paddingTop = "50px";
+      await until(() => Math.abs(topOf(view, 3001)) < 1.5);
+    });
+
     it("becomes a paged view again", async () => {
       const view = await mount(markup(), { rows: numbered(500) });
       await view.scrollToRow(300);
@@ -194,11 +211,13 @@ for (const kind of VIEWS) {
     it("selects a range across rows that were never drawn, and all from the header", async () => {
       const view = await mount(markup("selectable"), { rows: numbered(3000) });
       await click("Select Row 2");
-      await view.scrollToRow(1500);
+      view.rows = [...numbered(3005).slice(3000), ...view.rows];
+      await view.scrollToRow(1505);
       await click("Select Row 1502", { holding: "Shift" });
       await until(() => view.selection.length === 1501);
+      expect(view.selection[0]).to.equal("2");
       await click("Select all");
-      await until(() => view.selection.length === 3000);
+      await until(() => view.selection.length === 3005);
       await click("Select all");
       expect(view.selection).to.eql([]);
     });
@@ -270,6 +289,32 @@ for (const kind of VIEWS) {
       rows = numbered(30);
       await view.refresh();
       expect(idsOf(view)[0]).to.equal(1);
+    });
+
+    it("goes only as far as it is asked to in an API without a total, and selects all of it", async () => {
+      const backend = serve(({ params }) => pageOf(numbered(330), params).rows);
+      const view = await mount(
+        markup(`selectable endpoint="${backend.url}?pageNo={page}&pageSize={pageSize}"`),
+      );
+      await view.scrollToRow(100);
+      expect(topOf(view, 101)).to.be.closeTo(0, 1);
+      expect(Math.max(...pagesAsked(backend))).to.be.below(9);
+      await click("Select all");
+      await until(() => view.selection.length === 330);
+    });
+
+    it("refreshes where the user is, also before the rows there have come", async () => {
+      let hangs = true;
+      const backend = serve(({ params }) =>
+        hangs && params.get("pageNo") !== "1" ? NEVER : pageOf(ROWS, params),
+      );
+      const view = await mount(markup(`endpoint="${backend.url}"`));
+      void view.scrollToRow(20_040);
+      await until(() => pagesAsked(backend).includes(201));
+      hangs = false;
+      await view.refresh();
+      expect(showsWhole(view, 20_042)).to.equal(true);
+      expect(pagesAsked(backend).filter((page) => page === 1)).to.have.length(1);
     });
 
     it("shows each row once when others write between two blocks, and follows a result that shrinks", async () => {
