@@ -1,4 +1,6 @@
 import { LitElement } from "lit";
+// Every element uses these. Named here, they stay in one chunk with Lit when a bundler splits the code.
+import "lit/decorators.js";
 import type { Settings } from "../../core/settings.js";
 import themes from "../../styles/themes.css";
 import { SettingsController } from "../config/settings-controller.js";
