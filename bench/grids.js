@@ -86,7 +86,7 @@ async function runOnce(browser, files, name, copies, expected) {
   figures["jump after a sort, ms"] = await call("jump", expected.middleIndex * copies, expected.middle);
   figures["dropped frames of 120"] = await call("scroll");
   // Ours goes on sorting in idle time, and lets go of its sort keys when it is done.
-  if (name === OURS) await page.waitForTimeout(1000 * copies);
+  if (name === OURS) await call("idle");
   figures["memory, MB"] = (await memory()) - withRowsAlone;
   await call("jump", 0, expected.first);
   figures["filter text, ms"] = await call("filter", FILTER, expected.filtered);

@@ -74,3 +74,15 @@ export async function longestWait(time) {
   }
   return longest;
 }
+
+/** Resolves once nothing has asked for idle time for a while. */
+export async function idle() {
+  const request = globalThis.requestIdleCallback;
+  let isBusy = true;
+  globalThis.requestIdleCallback = (work) => ((isBusy = true), request(work));
+  while (isBusy) {
+    isBusy = false;
+    await pause(1000);
+  }
+  globalThis.requestIdleCallback = request;
+}

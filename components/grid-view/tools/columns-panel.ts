@@ -77,7 +77,7 @@ export class ColumnsPanel implements ReactiveController {
     // Within `beforetoggle`, the popover cannot be measured or focused yet.
     const frame = requestAnimationFrame(() => {
       this.#stopPlacing = placePopover(panel, button, "bottom-end", 6);
-      panel.querySelector("input")?.focus({ preventScroll: true });
+      if (!hasFocus(panel)) panel.querySelector("input")?.focus({ preventScroll: true });
     });
     this.#stopPlacing = () => cancelAnimationFrame(frame);
   };

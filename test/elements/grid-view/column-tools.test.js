@@ -111,8 +111,11 @@ for (const [name, mountGrid] of Object.entries(GRIDS)) {
     it("keep a pinned column in sight while the others scroll", async () => {
       const view = await mountGrid("selectable");
       await click("Columns");
-      for (const [label, width] of Object.entries({ City: "900", Country: "120" }))
+      await until(() => nameOf(focused()) === "City");
+      for (const [label, width] of Object.entries({ City: "900", Country: "120" })) {
         await fill(`Width of ${label} in pixels`, width);
+        await press("Enter");
+      }
       await click("Pin Country");
       expect(headings(view)).to.eql(["Country", "City", "Population"]);
       const place = () =>
