@@ -91,7 +91,11 @@ async function runOnce(browser, files, name, copies, expected) {
   await call("jump", 0, expected.first);
   figures["filter text, ms"] = await call("filter", FILTER, expected.filtered);
   if (name === OURS) {
+    figures.counted = await call("timeToFinish");
     await call("filter", "", expected.first);
+    // A new sort, so that there is idle work to wait behind.
+    await call("sort", "population", "desc", expected.largest);
+    await call("sort", "name", "asc", expected.first);
     figures.wait = await call("longestWait", 1000);
   }
   await page.close();
@@ -103,7 +107,7 @@ function print(copies, runs) {
   const line = (label, cells) =>
     console.log(`  ${label.padEnd(24)}${cells.map((cell) => cell.padStart(16)).join("")}`);
   console.log(`\n${(cities.length * copies).toLocaleString("en")} rows, the median of ${RUNS} runs`);
-  line("", [...GRIDS, "of the best peer"]);
+  line("", [...GRIDS, "of the best"]);
   for (const [step, target] of Object.entries(TARGETS)) {
     const best = Math.min(...GRIDS.filter((name) => name !== OURS).map((name) => middle(name, step)));
     const ours = runs[OURS] && middle(OURS, step);
@@ -116,6 +120,7 @@ function print(copies, runs) {
     if (isOver) process.exitCode = 1;
   }
   if (!runs[OURS]) return;
+  console.log(`  Until our filter has also counted its matches: ${middle(OURS, "counted").toFixed(1)} ms`);
   const wait = Math.max(...runs[OURS].map((figures) => figures.wait));
   console.log(
     `  Longest wait behind idle sorting, of all runs: ${wait.toFixed(1)} ms${wait > MAX_WAIT ? ` OVER ${MAX_WAIT}` : ""}`,

@@ -8,7 +8,7 @@ const frame = () => new Promise(requestAnimationFrame);
 const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 const afterPaint = () => scheduler.postTask(() => undefined, { priority: "user-blocking" });
 
-let rows, grid;
+let rows, grid, finished;
 
 /** The text of the first column in the first row on screen, or in any of the first few. */
 function shows(name, depths) {
@@ -22,7 +22,7 @@ async function timed(act, name, depths = [12]) {
   // A call from a click comes at no particular moment of a frame.
   await pause(50 + Math.random() * FRAME);
   const start = performance.now();
-  act();
+  finished = Promise.resolve(act()).then(() => performance.now() - start);
   do {
     await frame();
     if (performance.now() - start > PATIENCE) throw new Error(`"${name}" never showed.`);
@@ -42,12 +42,17 @@ export async function loadRows(copies) {
 export async function mount(script, expected) {
   const library = await import(script);
   const { compare } = new Intl.Collator("en");
+  // The browser's other processes are still busy with the new page.
+  await pause(1000);
   return timed(() => (grid = library.mount(document.querySelector("div"), rows, compare)), expected);
 }
 
 export const sort = (field, order, expected) => timed(() => grid.sort(field, order), expected);
 export const filter = (text, expected) => timed(() => grid.filter(text), expected);
 export const jump = (index, expected) => timed(() => grid.jump(index), expected, [12, 36, 60]);
+
+/** How long the last step took until its promise resolved. */
+export const timeToFinish = () => finished;
 
 /** Scrolls steadily, and counts the frames that were missed. */
 export async function scroll() {

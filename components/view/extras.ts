@@ -14,7 +14,7 @@ export const richContent = onDemand(() => import("./content/index.js"));
 export const narrowing = onDemand(() => import("./filters/index.js"));
 /** `paging="more"` and `paging="none"`. */
 export const severalPages = onDemand(() => import("./sources/several-pages.js"));
-export const scrolling = onDemand(() => import("./scroll/scroller.js"));
+export const scrolling = onDemand(() => import("./scroll/index.js"));
 /** Sorting in the browser. */
 export const sorting = onDemand(() => import("./sources/sort-in-slices.js"));
 /** What a view says when it has no rows, or an error. */

@@ -96,6 +96,11 @@ export function isNarrowed({ search, filters }: Query): boolean {
   return search !== "" || Object.keys(filters).length > 0;
 }
 
+/** Equal for queries that match the same rows. */
+export function narrowingOf({ search, filters }: Query): string {
+  return JSON.stringify([search, filters]);
+}
+
 export function pageCount(total: number, pageSize: number): number {
   return Math.max(1, Math.ceil(total / pageSize));
 }

@@ -8,10 +8,10 @@ import { idsIn } from "../labels.js";
 import { comparable } from "../row-set.js";
 import { builtInType, customFilterOf } from "../schema.js";
 import { inRanges } from "../slices.js";
+import type { SortedSlice } from "../sources/sort-in-slices.js";
+import { showFirstMatches, type RowTest } from "./first-matches.js";
 import { labelStoreOf } from "./label-store.js";
 import { searchTestFor } from "./row-search.js";
-
-type RowTest = (row: Row) => boolean;
 
 async function rowsPassing(rows: readonly Row[], test: RowTest, signal: AbortSignal): Promise<Row[]> {
   const passing: Row[] = [];
@@ -54,16 +54,17 @@ async function testFor(
     : (row) => matches(valueAt(row, id));
 }
 
-/** The rows in the browser that pass a query's filters and search. */
+/** The rows in the browser that pass a query's filters and search. `inOrder` has all rows, where their order is known. */
 export async function narrowRows(
   engine: Engine,
   allRows: readonly Row[],
-  { filters, search }: Query,
+  query: Query,
   signal: AbortSignal,
+  inOrder?: SortedSlice,
 ): Promise<readonly Row[]> {
-  let rows = allRows;
-  for (const [id, value] of Object.entries(filters)) {
-    const test = await testFor(engine, id, value, signal);
+  const tests: RowTest[] = [];
+  for (const [id, value] of Object.entries(query.filters)) {
+    tests.push(await testFor(engine, id, value, signal));
     const filter = engine.schema.filters.get(id);
     // A chip needs its label also when the other filters leave no row that carries it.
     if (filter?.labelField) {
@@ -72,7 +73,10 @@ export async function narrowRows(
         unlabelled.size > 0 && idsIn(valueAt(row, id)).filter((own) => unlabelled.delete(own)).length > 0;
       labelStoreOf(engine).learn(filter, await rowsPassing(allRows, isFirstWithId, signal));
     }
-    rows = await rowsPassing(rows, test, signal);
   }
-  return search ? rowsPassing(rows, searchTestFor(engine, search), signal) : rows;
+  if (query.search) tests.push(searchTestFor(engine, query.search));
+
+  const passes = tests.reduce((earlier, test) => (row) => earlier(row) && test(row));
+  if (inOrder) await showFirstMatches(engine, query, inOrder, passes, signal);
+  return rowsPassing(allRows, passes, signal);
 }

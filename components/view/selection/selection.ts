@@ -1,6 +1,6 @@
 import type { TemplateResult } from "lit";
 import { selectionPhrase } from "../../../core/phrases/selection.js";
-import type { Query } from "../../../core/query/query.js";
+import { narrowingOf } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { differ } from "../differ.js";
@@ -18,8 +18,6 @@ export interface SelectionChange {
   allMatching: boolean;
   except: string[];
 }
-
-const narrowingOf = ({ search, filters }: Query): string => JSON.stringify([search, filters]);
 
 /** Which rows are selected: by id across pages and filters, or all that match with exceptions. */
 export class Selection {

@@ -15,10 +15,7 @@ import { comparable } from "../row-set.js";
 import { inIdleTime, inRanges, inSlices } from "../slices.js";
 
 /** The rows at the places `from` up to `to` of a sorted result. */
-export type SortedSlice = (from: number, to: number, signal: AbortSignal) => Promise<Row[]>;
-
-/** Each view finishes only its newest order in idle time. */
-const newestOrders = new WeakMap<Engine, LazyOrder>();
+export type SortedSlice = (from: number, to: number, signal: AbortSignal) => Row[] | Promise<Row[]>;
 
 function readerOf({ markup }: Engine, rows: readonly Row[], field: string): (index: number) => unknown {
   return markup
@@ -53,13 +50,14 @@ async function typeOf(
   return "text";
 }
 
-/** Sorts each slice of `rows` as it is asked for, and the rest in idle time. `allRows` decide the types. */
+/** Sorts each slice of `rows` as it is asked for, and the rest in idle time while it `isKept`. `allRows` decide the types. */
 export async function sortInSlices(
   engine: Engine,
   rows: readonly Row[],
   allRows: readonly Row[],
   sort: SortKey[],
   signal: AbortSignal,
+  isKept: () => boolean,
 ): Promise<SortedSlice> {
   const columns: SortColumn[] = [];
   for (const { field, order } of sort) {
@@ -82,12 +80,13 @@ export async function sortInSlices(
   const piles =
     likeness && rows.length >= MIN_ROWS_FOR_PILES ? new Piles(rows.length, compare, likeness) : undefined;
   if (piles) await inRanges(rows.length, (from, to) => piles.deal(from, to), signal);
-  return sliceOf(engine, rows, new LazyOrder(piles?.gather() ?? onePile(rows.length), compare));
+  const order = new LazyOrder(piles?.gather() ?? onePile(rows.length), compare);
+  inIdleTime(() => !isKept() || !engine.host.isConnected || order.stepAnywhere());
+  return sliceOf(rows, order);
 }
 
-function sliceOf(engine: Engine, rows: readonly Row[], order: LazyOrder): SortedSlice {
-  newestOrders.set(engine, order);
-  inIdleTime(() => newestOrders.get(engine) !== order || !engine.host.isConnected || order.stepAnywhere());
+/** Apart from the function above, so that a finished order holds no sort values. */
+function sliceOf(rows: readonly Row[], order: LazyOrder): SortedSlice {
   return async (from, to, signal) => {
     await inSlices(() => order.stepTowards(from, to), signal);
     return Array.from(order.indexes.subarray(from, to), (index) => rows[index]!);

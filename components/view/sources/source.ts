@@ -40,8 +40,9 @@ export function unexpectedReply(message: string): ApiError {
 export function checkRows(rows: unknown, origin: string): Row[] {
   if (!Array.isArray(rows))
     throw unexpectedReply(`${origin} must be an array of rows, but is ${shapeOf(rows)}.`);
-  const index = rows.findIndex((row) => !isRecord(row));
-  if (index >= 0)
+  let index = 0;
+  while (isRecord(rows[index])) index++;
+  if (index < rows.length)
     throw unexpectedReply(`${origin} must hold objects, but entry ${index} is ${shapeOf(rows[index])}.`);
   return rows as Row[];
 }

@@ -66,7 +66,7 @@ function generateRows(length, seed, variety, arrangement) {
 }
 
 const tables = fc.tuple(
-  fc.constantFrom(0, 1, 30, 513, 3000, 9000, 9000),
+  fc.constantFrom(0, 1, 30, 513, 3000, 9000, 21_000),
   fc.integer({ min: 1, max: 1e9 }),
   fc.integer({ min: 1, max: 5 }),
   fc.constantFrom(0, 1, -1),

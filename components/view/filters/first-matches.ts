@@ -1,0 +1,65 @@
+import { narrowingOf, type Query } from "../../../core/query/query.js";
+import type { Row } from "../../../core/values.js";
+import type { Engine } from "../engine.js";
+import type { SortedSlice } from "../sources/sort-in-slices.js";
+
+export type RowTest = (row: Row) => boolean;
+
+/** Fewer rows than this are all tested within a frame. */
+const MIN_ROWS = 20_000;
+/** Where matches are so rare that these do not fill the view, a head start gains too little. */
+const MAX_TESTED = 16_384;
+const ROWS_PER_STEP = 512;
+/** A tab that is out of sight has no frames. */
+const LONGEST_FRAME = 100;
+
+function nextPaint(): Promise<unknown> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_FRAME);
+  });
+}
+
+/** How many rows would fill the view, if it is waiting for the first ones of `query`. */
+function awaitedCount({ loader, state, schema, scroller, paging }: Engine, query: Query): number {
+  const isAwaited =
+    loader.loading &&
+    query.page === 1 &&
+    narrowingOf(query) === narrowingOf(state.current) &&
+    loader.result &&
+    narrowingOf(query) !== narrowingOf(loader.result.query);
+  // Rows that wait for their labels would show bare ids.
+  if (!isAwaited || schema.fields.some((field) => field.optionsEndpoint)) return 0;
+  if (scroller?.isOn) return scroller.rowsInSight;
+  // Until the count is known, the range below the rows stays as it is, and that needs as many as before.
+  return paging === "pages" && loader.result!.rows.length === query.pageSize ? query.pageSize : 0;
+}
+
+/**
+ * Counting the matches takes a look at every row; filling the view takes far fewer. So those are painted first,
+ * as part of the old result, and the load goes on.
+ */
+export async function showFirstMatches(
+  engine: Engine,
+  query: Query,
+  inOrder: SortedSlice,
+  passes: RowTest,
+  signal: AbortSignal,
+): Promise<void> {
+  const { loader, host, scroller } = engine;
+  const count = loader.source!.allRows!.length < MIN_ROWS ? 0 : awaitedCount(engine, query);
+  if (count === 0) return;
+
+  const rows: Row[] = [];
+  for (let from = 0; rows.length < count; from += ROWS_PER_STEP) {
+    if (from >= MAX_TESTED) return;
+    rows.push(...(await inOrder(from, from + ROWS_PER_STEP, signal)).filter(passes));
+  }
+  signal.throwIfAborted();
+  if (!loader.result) return;
+  loader.result = { ...loader.result, rows: rows.slice(0, count), start: scroller?.isOn ? 0 : undefined };
+  scroller?.returnToTop();
+  host.requestUpdate();
+  await nextPaint();
+  signal.throwIfAborted();
+}
