@@ -18,6 +18,7 @@ import { registryListeners } from "./registry.js";
 import { RowSet } from "./row-set.js";
 import { partsOf, Schema } from "./schema.js";
 import type { Scroller } from "./scroll/scroller.js";
+import { setState } from "./set-state.js";
 import type { Selection } from "./selection/selection.js";
 import type { Paging, ViewElement } from "./view-element.js";
 
@@ -178,7 +179,7 @@ export class Engine implements ReactiveController {
     }
     this.selection?.follow();
     this.ready ||= !this.markup?.isAdopted || !loader.loading;
-    if (this.ready) this.internals.states.add("ready");
+    if (this.ready) setState(this.internals, "ready", true);
   }
 
   hostUpdated(): void {

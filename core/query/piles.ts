@@ -1,6 +1,8 @@
 import type { Compare } from "./sort-rows.js";
 
-const PILE_COUNT = 64;
+const ROWS_PER_PILE = 2048;
+/** A pile's number fits into a byte. */
+const MAX_PILE_COUNT = 256;
 const SAMPLES_PER_PILE = 8;
 /** Fewer rows than this are quick to sort anyhow. */
 export const MIN_ROWS_FOR_PILES = 4096;
@@ -31,13 +33,15 @@ export class Piles {
   readonly #bounds: number[];
   readonly #pileOf: Uint8Array;
   readonly #guesses = new Uint8Array(0x10000);
-  readonly #sizes = new Uint32Array(PILE_COUNT);
+  readonly #sizes: Uint32Array;
 
   constructor(length: number, compare: Compare, likeness: Likeness) {
     this.#compare = compare;
     this.#likeness = likeness;
     this.#pileOf = new Uint8Array(length);
-    const sample = sampleOf(length, PILE_COUNT * SAMPLES_PER_PILE).sort(compare);
+    const pileCount = Math.min(Math.ceil(length / ROWS_PER_PILE), MAX_PILE_COUNT);
+    this.#sizes = new Uint32Array(pileCount);
+    const sample = sampleOf(length, pileCount * SAMPLES_PER_PILE).sort(compare);
     this.#bounds = sample.filter((_, rank) => rank > 0 && rank % SAMPLES_PER_PILE === 0);
   }
 

@@ -12,6 +12,7 @@ import cardStyles from "./cards.css";
 import { ColumnsPanel } from "./columns-panel.js";
 import { HeaderGestures } from "./header-gestures.js";
 import { cellsOf, frameRows, isRegular } from "./table-cells.js";
+import { setState } from "../../view/set-state.js";
 
 const DEFAULT_CARDS_BELOW = 520;
 
@@ -62,8 +63,7 @@ class ColumnTools implements ReactiveController {
       compact: density === "compact",
       spacious: density === "spacious",
     };
-    for (const [state, isOn] of Object.entries(states))
-      engine.internals.states[isOn ? "add" : "delete"](state);
+    for (const [state, isOn] of Object.entries(states)) setState(engine.internals, state, isOn);
 
     if (canArrange) arrangeTable(engine, this.#arrangement.columns);
     if (hasCards) this.#labelCells();

@@ -6,6 +6,7 @@ import type { Row } from "../../../core/values.js";
 import { adoptStyles, setAttribute } from "../../base/dom.js";
 import type { Engine } from "../engine.js";
 import { attach as addRowKeys } from "../row-keys.js";
+import { setState } from "../set-state.js";
 import type { LoadedPage, PageSource } from "../sources/source.js";
 import type { Range } from "./blocks.js";
 import boxStyles from "./box.css";
@@ -185,17 +186,17 @@ export class Scroller implements ReactiveController {
   #markBox(): void {
     const { internals, host, settings } = this.#engine;
     const { isOn } = this;
-    internals.states[isOn ? "add" : "delete"]("scrolling");
+    setState(internals, "scrolling", isOn);
     const label = host.label ? labelText(settings, host.label) : scrollPhrase(settings, "scroll.rows");
-    this.#box.tabIndex = isOn ? 0 : -1;
+    setAttribute(this.#box, "tabindex", isOn ? "0" : "-1");
     setAttribute(this.#box, "role", isOn ? "group" : undefined);
     setAttribute(this.#box, "aria-label", isOn ? label : undefined);
   }
 
   readonly #onScroll = (): void => {
     if (!this.isOn || !this.#window.feed) return;
-    this.#viewport.readScroll();
-    this.#window.follow();
+    // A jump's own scroll event comes before its first paint, which more rows would delay.
+    if (this.#viewport.readScroll()) this.#window.follow();
     clearTimeout(this.#pause);
     this.#pause = setTimeout(() => this.#viewport.settle(), SCROLL_PAUSE);
   };

@@ -73,11 +73,11 @@ export class Viewport {
     return index % this.#perLine === 0;
   }
 
-  /** Brings `position` up to date with what the user has scrolled. */
-  readScroll(): void {
+  /** Brings `position` up to date with what the user has scrolled, and says whether there was any. */
+  readScroll(): boolean {
     const { scrollTop, scrollHeight, clientHeight } = this.#box;
     const distance = scrollTop - this.#scrollTop;
-    if (distance === 0 || clientHeight === 0) return;
+    if (distance === 0 || clientHeight === 0) return false;
     this.#scrollTop = scrollTop;
 
     if (scrollTop <= 0) this.position = 0;
@@ -88,6 +88,7 @@ export class Viewport {
       const estimate = isJump || moved === Infinity ? this.#track.indexAt(scrollTop) : moved;
       this.position = Math.max(0, this.#drawnPosition() ?? estimate);
     }
+    return true;
   }
 
   /** Sizes the spacers around the rows just drawn, so that the row at `position` is at the upper edge. */
@@ -161,11 +162,12 @@ export class Viewport {
     const { header, container } = this.#engine.layout;
     // A sticky header stays within its table, so a table's spacers are inside it.
     const holder = container.localName === "tbody" ? container : this.#box.querySelector("slot")!;
+    // Measured first, while the layout still holds.
+    this.#box.style.scrollPaddingBlockStart = `${header?.parentElement!.offsetHeight ?? 0}px`;
     this.#spaceBefore = before;
     this.#spaceAfter = after;
     holder.style.setProperty("--_space-before", `${before}px`);
     holder.style.setProperty("--_space-after", `${after}px`);
-    this.#box.style.scrollPaddingBlockStart = `${header?.parentElement!.offsetHeight ?? 0}px`;
   }
 
   #upperEdge(): number {
