@@ -11,9 +11,9 @@ import { chromium } from "playwright-core";
 import { findBrowser } from "./find-browser.js";
 import { copySeed } from "./showcase-seed.js";
 
-export async function launchBrowser() {
+export async function launchBrowser(options) {
   const { executablePath, args } = await findBrowser();
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath, args, ...options });
 }
 
 /** Starts the showcase on a free port, with data of its own. It uses only the services that `env` names. */

@@ -17,6 +17,26 @@ test("the million rows sort and scroll to their end, under a strict policy", asy
   assert.match(await grid.locator('[aria-rowindex="1081865"]').innerText(), /Shanghai/);
 });
 
+test("the scrollbar's thumb, dragged with the mouse, reaches the last row", async (t) => {
+  const withScrollbars = await launchBrowser({ ignoreDefaultArgs: ["--hide-scrollbars"] });
+  const page = await openPage(t, withScrollbars, `${showcase.url}/million`);
+  t.after(() => withScrollbars.close());
+  page.setDefaultTimeout(30_000);
+  await page.getByText("1,081,864 entries").waitFor();
+  const box = page.locator("#million [part=body]");
+  await box.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await box.boundingBox();
+
+  await page.mouse.move(x + width - 7, y + 24);
+  await page.mouse.down();
+  await page.mouse.move(x + width - 7, y + height + 30, { steps: 60 });
+  await page.locator('#million [aria-rowindex="1081865"]').waitFor();
+  assert.equal(
+    await box.evaluate((box) => Math.round(box.scrollHeight - box.clientHeight - box.scrollTop)),
+    0,
+  );
+});
+
 test("the export button saves every matching city of the kit", async (t) => {
   const page = await openPage(t, browser, `${showcase.url}/?filters[country][]=CH`);
   await page.locator("[data-object-id]").first().waitFor();

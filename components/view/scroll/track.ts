@@ -26,6 +26,16 @@ export class Track {
     return rescale(index * this.#rowHeight, this.#trueHeight, this.height);
   }
 
+  /**
+   * The room to leave after drawn rows that end before the index `end`, at `bottom`. Short of the last rows it keeps
+   * the whole height as it is: Chromium lets a dragged thumb fall behind the pointer each time that changes.
+   */
+  spaceAfter(end: number, bottom: number): number {
+    const due = Math.max(0, this.height - this.topOf(end));
+    const left = Math.round(this.height) - bottom;
+    return Math.abs(left - due) < due / 2 ? left : due;
+  }
+
   indexAt(top: number): number {
     return rescale(top, this.height, this.#trueHeight) / this.#rowHeight;
   }

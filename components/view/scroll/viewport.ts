@@ -40,7 +40,6 @@ export class Viewport {
   #scrollTop = 0;
   #height = 0;
   #spaceBefore = 0;
-  #spaceAfter = 0;
   #start = 0;
   #track = new Track(0, GUESSED_HEIGHT);
   /** By how much `zoom` or a transform around the view enlarges what is measured. */
@@ -111,20 +110,19 @@ export class Viewport {
     const track = (this.#track = new Track(length, this.#usualLine / this.#perLine));
 
     const end = start + this.#engine.rows.drawn.length;
-    const after = Math.max(0, track.height - track.topOf(end));
     const { position } = this;
     const line = lines.findLast(({ index }) => index <= position && position < end);
-    let before = track.topOf(start);
+    let before = Math.round(track.topOf(start));
     if (position === Infinity) this.#scrollTop = PAST_THE_END;
     else if (position === 0) this.#scrollTop = 0;
     else if (line) {
       const edge = line.top + (line.height * (position - line.index)) / this.#perLine;
       const withRowsStill = this.#spaceBefore + this.#upperEdge() - edge + this.#scrollTop - box.scrollTop;
       // Setting scrollTop would end a smooth scroll, so the spacer takes up the difference while it can.
-      if (start > 0 && withRowsStill > 0) before = withRowsStill;
+      if (start > 0 && withRowsStill > 0) before = Math.round(withRowsStill);
       else this.#scrollTop += before - withRowsStill;
     }
-    this.#setSpace(before, after);
+    this.#setSpace(before, track.spaceAfter(end, before + this.#measured!.size));
     this.#writeScroll();
     this.#height = box.clientHeight;
   }
@@ -139,11 +137,12 @@ export class Viewport {
   /** Puts the scrollbar's thumb right, without moving the rows. */
   settle(): void {
     if (this.#drawnPosition() === undefined) return;
-    const due = this.#track.topOf(this.#start);
+    const due = Math.round(this.#track.topOf(this.#start));
     const drift = due - this.#spaceBefore;
     if (Math.abs(drift) <= Math.min(this.#track.height * TOLERATED_DRIFT, due / 2) + 1) return;
     this.#scrollTop += drift;
-    this.#setSpace(due, this.#spaceAfter);
+    const end = this.#start + this.#engine.rows.drawn.length;
+    this.#setSpace(due, this.#track.spaceAfter(end, due + this.#measured!.size));
     this.#writeScroll();
   }
 
@@ -165,7 +164,6 @@ export class Viewport {
     // Measured first, while the layout still holds.
     this.#box.style.scrollPaddingBlockStart = `${header?.parentElement!.offsetHeight ?? 0}px`;
     this.#spaceBefore = before;
-    this.#spaceAfter = after;
     holder.style.setProperty("--_space-before", `${before}px`);
     holder.style.setProperty("--_space-after", `${after}px`);
   }
