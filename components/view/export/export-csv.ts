@@ -1,13 +1,12 @@
 import { csvDialect, csvText } from "../../../core/csv.js";
-import { pagesPhrase } from "../../../core/phrases/pages.js";
 import { labelText } from "../../../core/phrases/translate.js";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
 import { narrowing } from "../extras.js";
 import type { Column } from "../fields.js";
 import { inRanges } from "../slices.js";
-import { largestPage, pagesOf } from "../sources/several-pages.js";
-import type { LoadedPage } from "../sources/source.js";
+import { pagesOf, type Pages } from "../sources/pages-of.js";
+import { largestPage } from "../sources/several-pages.js";
 import { fieldWriter } from "./csv-field.js";
 
 /** Tells Excel that the file is UTF-8. */
@@ -24,27 +23,13 @@ export interface ExportOptions {
   onProgress?(this: void, progress: { done: number; total?: number }): void;
 }
 
-type Pages = AsyncGenerator<LoadedPage, void, void>;
-
-/** Fails if the pages end early, as where ids repeat or a server ignores the page number. */
-async function* whole({ settings }: Engine, pages: Pages): Pages {
-  let done = 0;
-  let last: LoadedPage | undefined;
-  for await (last of pages) {
-    done += last.rows.length;
-    yield last;
-  }
-  if (last?.rows.length === 0 && done < last.total!)
-    throw new Error(pagesPhrase(settings, "pages.repeated", { done, total: last.total! }));
-}
-
 async function* rowsToExport(engine: Engine, selected: boolean, signal: AbortSignal): Pages {
   const { loader, state, selection, host, rows } = engine;
   const { source } = loader;
   if (!source) throw loader.error ?? new Error("The view has not loaded.");
   const query = largestPage(engine, source, state.current);
   if (!selected && host.limit) return yield { rows: loader.result?.rows ?? [] };
-  if (!selected) return yield* whole(engine, pagesOf(engine, source, query, signal));
+  if (!selected) return yield* pagesOf(engine, source, query, signal);
   if (!selection || selection.count === 0) return;
 
   const total = selection.count;
@@ -57,12 +42,8 @@ async function* rowsToExport(engine: Engine, selected: boolean, signal: AbortSig
   const isWanted = (row: Row): boolean =>
     except ? !except.has(rows.idOf(row)) : chosen.delete(rows.idOf(row));
   // Rows stay selected when a filter hides them.
-  for await (const page of pagesOf(
-    engine,
-    source,
-    except ? query : { ...query, search: "", filters: {} },
-    signal,
-  )) {
+  const searched = except ? query : { ...query, search: "", filters: {} };
+  for await (const page of pagesOf(engine, source, searched, signal)) {
     yield { rows: page.rows.filter(isWanted), total };
     if (!except && chosen.size === 0) return;
   }

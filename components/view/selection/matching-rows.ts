@@ -2,6 +2,7 @@ import { selectionPhrase } from "../../../core/phrases/selection.js";
 import type { Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import { pagesOf } from "../sources/pages-of.js";
 import { collectRows, largestPage } from "../sources/several-pages.js";
 
 /** The most rows that are fetched from a server to find out what "all matching" means. */
@@ -21,18 +22,13 @@ export async function matchingRows(
   await engine.settled();
   const { source, error } = engine.loader;
   if (!source) throw error ?? new Error("The view has not loaded.");
-  const { rows } = await collectRows(
-    engine,
-    source,
-    largestPage(engine, source, query),
-    signal,
-    ({ rows, total = 0 }) => {
-      if (isEnough?.(rows)) return true;
-      if (rows.length >= MAX_FETCHED_ROWS || (!isEnough && total > MAX_FETCHED_ROWS))
-        throw tooMany(engine, MAX_FETCHED_ROWS);
-      return false;
-    },
-  );
+  const pages = pagesOf(engine, source, largestPage(engine, source, query), signal);
+  const { rows } = await collectRows(pages, ({ rows, total = 0 }) => {
+    if (isEnough?.(rows)) return true;
+    if (rows.length >= MAX_FETCHED_ROWS || (!isEnough && total > MAX_FETCHED_ROWS))
+      throw tooMany(engine, MAX_FETCHED_ROWS);
+    return false;
+  });
   return rows;
 }
 

@@ -87,6 +87,32 @@ describe("an exported file", () => {
     expect(await namesOf(await view.exportCsv())).to.have.length(50);
   });
 
+  for (const [fault, repeat] of Object.entries({
+    "ignores the page number": (rows, params) => (params.set("pageNo", 1), rows),
+    "orders ties anew for each page": (rows, params) =>
+      params.get("pageNo") === "2" ? rows.with(1000, rows[999]) : rows,
+  })) {
+    it(`lacks no row in silence where a server ${fault}`, async () => {
+      const backend = serve(({ params }) => pageOf(repeat(numbered(1500), params), params));
+      const view = await mount(GRID.markup(`endpoint="${backend.url}" selectable`, NAME), {
+        selection: [3, 1001],
+      });
+      for (const selected of [true, false])
+        expect(String(await view.exportCsv({ selected }).catch(String))).to.contain("repeats entries");
+    });
+  }
+
+  it("is whole though others add rows, and though a selected row is gone", async () => {
+    const backend = serve(({ params }) =>
+      pageOf([...(params.get("pageNo") === "2" ? [{ id: 0, name: "New" }] : []), ...numbered(1500)], params),
+    );
+    const view = await mount(GRID.markup(`endpoint="${backend.url}" selectable`, NAME), {
+      selection: [1200, 9999],
+    });
+    expect(await namesOf(await view.exportCsv())).to.have.length(1500);
+    expect(await namesOf(await view.exportCsv({ selected: true }))).to.eql(["Row 1200"]);
+  });
+
   it("holds the numbers of a plain table as numbers", async () => {
     const view = await mount(
       "<grid-view><table><tr><th>Sum</th><th>Code</th></tr><tr><td>-1,230.50</td><td>0123</td></tr></table></grid-view>",

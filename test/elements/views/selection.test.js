@@ -252,6 +252,15 @@ for (const kind of VIEWS) {
       expect(idsOf(view)).to.eql([2]);
     });
 
+    it("acts on none of all matching if the server's pages repeat", async () => {
+      const backend = serveRows(1500, ({ params }) => params.set("pageNo", 1));
+      const view = await mountWithActions(kind, backend, 'page-size="5"', DELETE);
+      await selectMatching(view);
+      await chooseBulk(view, "Delete");
+      await barSays(view, "only 1,000 of 1,500");
+      expect(backend.writes()).to.eql([]);
+    });
+
     it("sends all matching as a query with bulk-all, and shows a 409", async () => {
       const backend = serveRows(
         50,
