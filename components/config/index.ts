@@ -8,7 +8,7 @@ declare global {
 }
 
 export { SuiteConfig };
-export { configure } from "./page-config.js";
+export { configure } from "./configure.js";
 export { clearStorage } from "./storage.js";
 export { ApiError } from "../../core/http/api-error.js";
 export type { Config, Phrases } from "../../core/settings.js";

@@ -1,28 +1,15 @@
-import {
-  checkConfig,
-  mergeConfig,
-  type Config,
-  type PageAccess,
-  type Settings,
-} from "../../core/settings.js";
+import { mergeConfig, type Config, type PageAccess, type Settings } from "../../core/settings.js";
 import { ancestry } from "../base/dom.js";
 import { pageConfig } from "./page-defaults.js";
 
 const listeners = new Set<() => void>();
 let languageObserver: MutationObserver | undefined;
 
-const notify = (): void => listeners.forEach((listener) => listener());
-
-/** Sets the page's defaults. Calls add up, and elements on the page follow at once. */
-export function configure(config: Config): void {
-  checkConfig(config);
-  Object.assign(pageConfig, mergeConfig(pageConfig, config));
-  notify();
-}
+export const notifyWatchers = (): void => listeners.forEach((listener) => listener());
 
 /** Calls back when the page's defaults or a `lang` attribute change, until the returned function is called. */
 export function watchPageConfig(listener: () => void): () => void {
-  languageObserver ??= new MutationObserver(notify);
+  languageObserver ??= new MutationObserver(notifyWatchers);
   languageObserver.observe(document, { subtree: true, attributeFilter: ["lang"] });
   listeners.add(listener);
   return () => {
@@ -41,7 +28,7 @@ const page: PageAccess = {
 function nearestLanguage(element: Element): string {
   for (const node of ancestry(element)) {
     // PHP and Python spell locales `de_DE`.
-    const tag = node instanceof Element && node.getAttribute("lang")?.replace("_", "-");
+    const tag = node instanceof Element && node.getAttribute("lang")?.replaceAll("_", "-");
     try {
       if (tag) return Intl.getCanonicalLocales(tag)[0]!;
     } catch {

@@ -1,7 +1,8 @@
 import { ContextConsumer, ContextProvider } from "@lit/context";
 import { css, html, LitElement, type CSSResultGroup, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { checkConfig, mergeConfig, type Config, type Phrases } from "../../core/settings.js";
+import { checkConfig } from "../../core/check-config.js";
+import { mergeConfig, type Config, type Phrases } from "../../core/settings.js";
 import { messageOf } from "../../core/values.js";
 import { objectFrom, reportMistake } from "../base/mistakes.js";
 import { configContext } from "./settings-controller.js";
@@ -45,7 +46,7 @@ export class SuiteConfig extends LitElement {
 
   protected override willUpdate(): void {
     const own: Config = {
-      locale: this.locale?.replace("_", "-") || undefined,
+      locale: this.locale?.replaceAll("_", "-") || undefined,
       timeZone: this.timeZone || undefined,
       apiBase: this.apiBase,
       headers: objectFrom(this, "headers", this.headers),

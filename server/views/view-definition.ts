@@ -9,7 +9,7 @@ import {
   type Page,
   type Query,
 } from "../../core/query/query.js";
-import { checkConfig } from "../../core/settings.js";
+import { checkConfig } from "../../core/check-config.js";
 import type { Row } from "../../core/values.js";
 import type { AccessOptions, Awaitable, Context } from "../context.js";
 import type { Column, Dialect, SortTerm } from "../sql/dialect.js";

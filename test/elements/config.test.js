@@ -20,6 +20,14 @@ describe("configuration", () => {
     await until(() => cellTexts(view, "population")[0] === "341 730");
   });
 
+  it("reads a locale of three parts as PHP spells it", async () => {
+    for (const markup of [
+      `<div lang="de_Latn_DE">${numberGrid()}</div>`,
+      `<suite-config locale="de_Latn_DE">${numberGrid()}</suite-config>`,
+    ])
+      expect(cellTexts(await mount(markup, { rows: CITIES }), "population")[0]).to.equal("341.730");
+  });
+
   it("applies configure() to elements that are already there", async () => {
     await mount(numberGrid(), { rows: CITIES });
     configure({ locale: "fr", phrases: { fr: { "view.search": "Rechercher" } } });
