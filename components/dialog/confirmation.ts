@@ -17,7 +17,6 @@ export interface Confirmation extends Placement {
   message?: string;
   /** Trusted HTML under the question. */
   html?: string;
-  primaryLabel?: string;
   destructive?: boolean;
   /** Adds a field for a reason. */
   reason?: "optional" | "required";
@@ -74,7 +73,6 @@ export async function confirm(confirmation: Confirmation): Promise<Answer> {
   if (kind) applyKind(dialog, kind, toText(confirmation.name).trim());
   if (html) dialog.append(parseHtml(html));
   if (question?.trim()) dialog.label = question;
-  dialog.primaryLabel = confirmation.primaryLabel ?? dialog.primaryLabel;
   dialog.destructive = confirmation.destructive ?? dialog.destructive;
   const field = reason && addReasonField(dialog, reason);
 

@@ -5,6 +5,7 @@ import { adoptStyles } from "../base/dom.js";
 import contentStyles from "./content.css";
 import type { WoltlabCoreDialogElement } from "./dialog-element.js";
 import "./index.js";
+import { conclude, submitChecked } from "./outcomes.js";
 import stateStyles from "./states.css";
 import { isImplicitSubmit, reportValidity } from "./submission.js";
 
@@ -17,7 +18,7 @@ function watchOverflow(body: HTMLElement): void {
 
 /**
  * All that a dialog does for rich content: its look, `src`, native validation, Enter and the close
- * confirmation. A dialog of plain paragraphs needs none of it, and no dialog waits for it to show.
+ * confirmation. A dialog of one paragraph needs none of it, and no dialog waits for it to show.
  */
 export class ContentController implements ReactiveController {
   readonly #host: WoltlabCoreDialogElement;
@@ -54,14 +55,15 @@ export class ContentController implements ReactiveController {
     );
   }
 
-  reportValidity(): boolean {
-    return reportValidity(this.#host);
+  /** Shows the first field that is invalid, or else goes on. */
+  submit(): void {
+    if (reportValidity(this.#host)) void submitChecked(this.#host);
   }
 
   onKeyDown(event: KeyboardEvent): void {
     if (typeof this.#host.primaryLabel !== "string" || !isImplicitSubmit(event, this.#host)) return;
     event.preventDefault();
-    this.#host.submit();
+    this.submit();
   }
 
   async askToDismiss(): Promise<void> {
@@ -77,7 +79,7 @@ export class ContentController implements ReactiveController {
       // Where the module cannot be fetched, the user must still be able to leave.
       .catch(() => window.confirm(question));
     this.#isAsking = false;
-    if (confirmed) host.conclude("cancel");
+    if (confirmed) conclude(host, "cancel");
   }
 
   /** The browser looks for the dialog of a `<form method="dialog">` among its ancestors, not through slots. */
@@ -86,7 +88,7 @@ export class ContentController implements ReactiveController {
     const isOwn = form.matches("[method=dialog i]") && form.closest(this.#host.localName) === this.#host;
     if (!isOwn || event.defaultPrevented) return;
     event.preventDefault();
-    if (event.submitter?.hasAttribute("formnovalidate")) this.#host.conclude("cancel");
-    else void this.#host.submitChecked();
+    if (event.submitter?.hasAttribute("formnovalidate")) conclude(this.#host, "cancel");
+    else void submitChecked(this.#host);
   }
 }

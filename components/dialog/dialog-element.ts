@@ -1,18 +1,16 @@
-import { html, nothing, type CSSResultGroup, type TemplateResult } from "lit";
+import type { CSSResultGroup, TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { commonPhrase } from "../../core/phrases/common.js";
-import { dialogPhrase } from "../../core/phrases/dialog.js";
-import { labelText } from "../../core/phrases/translate.js";
 import { messageOf } from "../../core/values.js";
 import base from "../../styles/base.css";
 import { flag } from "../base/attributes.js";
 import { focusedElement } from "../base/dom.js";
-import { CLOSE, icon } from "../base/icons.js";
 import { SuiteElement } from "../base/suite-element.js";
 import type { ContentController } from "./content-controller.js";
+import { renderDialog } from "./dialog-template.js";
 import styles from "./dialog.css";
 import { FIELDS, focusFirst } from "./fields.js";
-import { closeModal, openModal, refuseCloseRequest } from "./modal-stack.js";
+import { closeModal, openModal } from "./modal-stack.js";
+import { fire } from "./outcomes.js";
 import type { DialogControls, DialogEventMap } from "./types.js";
 
 type Listener<Name extends keyof DialogEventMap> = (event: DialogEventMap[Name]) => void;
@@ -90,13 +88,15 @@ export class WoltlabCoreDialogElement extends SuiteElement {
 
   /** @internal Exists while the dialog shows, and aborts when it closes. */
   showing?: AbortController;
+  /** @internal Set while the promises of `validate` are pending. */
+  validating?: boolean;
+  /** @internal Whether the last press began on the backdrop. */
+  pressedBackdrop?: boolean;
 
   #contentController?: Promise<ContentController>;
   #opener?: HTMLElement | null;
   #attachedByShow?: boolean;
   #hasControls?: boolean;
-  #pressedBackdrop?: boolean;
-  #validating?: boolean;
 
   constructor() {
     super();
@@ -149,38 +149,6 @@ export class WoltlabCoreDialogElement extends SuiteElement {
     this.alert = isAlert;
   }
 
-  /** @internal Does what the primary button does. */
-  submit(): void {
-    if (!this.querySelector(":invalid")) void this.submitChecked();
-    else this.#withContent((content) => content.reportValidity() && this.submitChecked());
-  }
-
-  /** @internal The same, for content that has passed native validation or may skip it. */
-  async submitChecked(): Promise<void> {
-    const { showing } = this;
-    if (!showing || this.incomplete || this.#validating || this.placeholder) return;
-    this.error = undefined;
-    const checks: Promise<unknown>[] = [];
-    if (!this.#fire("validate", true, checks)) return;
-
-    if (checks.length) {
-      this.#validating = this.incomplete = true;
-      const verdicts = await Promise.all(checks).catch((error: unknown) => {
-        if (this.showing === showing) this.error = messageOf(error);
-        return [false];
-      });
-      if (this.showing !== showing) return;
-      this.#validating = this.incomplete = false;
-      if (verdicts.includes(false)) return;
-    }
-    this.conclude("primary");
-  }
-
-  /** @internal Fires `primary` or `cancel`, then `close`, and closes unless a listener objects. */
-  conclude(outcome: "primary" | "cancel"): void {
-    if (this.#fire(outcome, outcome === "cancel") && this.open && this.#fire("close")) this.close();
-  }
-
   /** @internal Moves the focus to where the user starts. */
   focusContent(): void {
     this.performUpdate();
@@ -190,6 +158,14 @@ export class WoltlabCoreDialogElement extends SuiteElement {
       this.#part(this.destructive ? "cancel" : "primary"),
       this.#part("body"),
     ]);
+  }
+
+  /** @internal Fetches the controller on first use. Calls made until it arrives are queued. */
+  withContent(use: (content: ContentController) => unknown): void {
+    this.#contentController ??= import("./content-controller.js").then(
+      ({ ContentController }) => new ContentController(this),
+    );
+    this.#contentController.then(use, (error: unknown) => (this.error = messageOf(error)));
   }
 
   override connectedCallback(): void {
@@ -206,96 +182,29 @@ export class WoltlabCoreDialogElement extends SuiteElement {
 
   protected override willUpdate(): void {
     if (this.showing && !this.isConnected) this.open = false;
-    if (this.#validating && !this.open) this.#validating = this.incomplete = false;
+    if (this.validating && !this.open) this.validating = this.incomplete = false;
   }
 
   protected override updated(): void {
     if (!this.open && this.showing) this.#finish();
     else if (this.open && this.isConnected && !this.dialog.open) this.#present();
 
-    if (this.#contentController || !this.#isPlain()) this.#withContent((content) => content.followSource());
+    if (this.#contentController || !this.#isPlain()) this.withContent((content) => content.followSource());
   }
 
   protected override render(): TemplateResult {
-    const { settings, alert, primaryLabel, extraLabel, placeholder } = this;
-    const hasCancel = typeof this.cancelLabel === "string" || !!extraLabel;
-    const hasPrimary = typeof primaryLabel === "string";
-    const text = (label?: string): string => labelText(settings, label ?? "");
-    const title = text(this.label);
-    const closeLabel = text(this.closeLabel) || commonPhrase(settings, "common.close");
-    const defaultPrimary = alert ? (hasCancel ? "dialog.confirm" : "dialog.ok") : "dialog.submit";
-
-    return html`<dialog
-      part="dialog"
-      role=${alert ? "alertdialog" : nothing}
-      aria-label=${title || this.ariaLabel || "Dialog"}
-      aria-describedby=${alert ? "body" : nothing}
-      @cancel=${(event: Event) => this.#onCloseRequest(event)}
-      @close=${() => this.#onNativeClose()}
-      @keydown=${(event: KeyboardEvent) => this.#withContent((content) => content.onKeyDown(event))}
-      @pointerdown=${({ target }: Event) => (this.#pressedBackdrop = target === this.dialog)}
-      @click=${(event: Event) => this.#onClick(event)}
-    >
-      <div part="header">
-        <h2 part="title" ?hidden=${!title}>${title}</h2>
-        <button
-          part="close"
-          class="button quiet square"
-          aria-label=${closeLabel}
-          title=${closeLabel}
-          ?hidden=${alert || this.noClose}
-          @click=${() => this.#dismiss()}
-        >
-          ${icon(CLOSE)}
-        </button>
-      </div>
-      <div part="body" id="body" tabindex="-1">
-        ${placeholder}<slot ?hidden=${!!placeholder} @slotchange=${() => this.requestUpdate()}></slot>
-      </div>
-      <div part="error" role="alert" ?hidden=${!this.error}>${this.error}</div>
-      <div part="controls" ?hidden=${!hasPrimary && !hasCancel}>
-        <button part="extra" class="button" ?hidden=${!extraLabel} @click=${() => this.#fire("extra")}>
-          ${text(extraLabel)}
-        </button>
-        <button part="cancel" class="button" ?hidden=${!hasCancel} @click=${() => this.#dismiss()}>
-          ${text(this.cancelLabel) || commonPhrase(settings, "common.cancel")}
-        </button>
-        <button
-          part="primary"
-          class="button ${this.destructive ? "danger" : "primary"}"
-          aria-disabled=${this.#validating || nothing}
-          ?disabled=${(this.incomplete && !this.#validating) || !!placeholder}
-          ?hidden=${!hasPrimary}
-          @click=${() => this.submit()}
-        >
-          ${text(primaryLabel) || dialogPhrase(settings, defaultPrimary)}
-        </button>
-      </div>
-    </dialog>`;
+    return renderDialog(this);
   }
 
   #part(name: string): HTMLElement | null {
     return this.renderRoot.querySelector(`[part=${name}]`);
   }
 
-  #fire(name: keyof DialogEventMap, cancelable = true, detail?: unknown): boolean {
-    const event = new CustomEvent(name, { cancelable, detail });
-    return this.dispatchEvent(event);
-  }
-
-  /** Whether the content is paragraphs that fit, and so needs no controller. */
+  /** Whether the content is one paragraph that fits, and so needs no controller. */
   #isPlain(): boolean {
     const body = this.#part("body")!;
     const scrolls = this.showing && body.scrollHeight > body.clientHeight;
-    return !(this.src || this.error || scrolls || this.querySelector(":not(p)"));
-  }
-
-  /** Fetches the controller on first use. Calls made until it arrives are queued. */
-  #withContent(use: (content: ContentController) => unknown): void {
-    this.#contentController ??= import("./content-controller.js").then(
-      ({ ContentController }) => new ContentController(this),
-    );
-    this.#contentController.then(use, (error: unknown) => (this.error = messageOf(error)));
+    return !(this.src || this.error || scrolls || this.querySelector(":not(p),p+p"));
   }
 
   #present(): void {
@@ -312,30 +221,6 @@ export class WoltlabCoreDialogElement extends SuiteElement {
     this.#opener?.focus({ preventScroll: true });
     if (this.#attachedByShow) this.remove();
     this.#attachedByShow = false;
-    this.#fire("afterClose", false);
-  }
-
-  #dismiss(): void {
-    if (this.closeConfirmMessage) this.#withContent((content) => content.askToDismiss());
-    else this.conclude("cancel");
-  }
-
-  #onCloseRequest(event: Event): void {
-    // A file input's `cancel` bubbles, and would pass for the dialog's own.
-    event.stopPropagation();
-    if (event.target !== this.dialog) return;
-    refuseCloseRequest(event);
-    if (!this.noClose) this.#dismiss();
-  }
-
-  /** The page's code may close the native dialog itself. */
-  #onNativeClose(): void {
-    if (!this.dialog.matches("[open],[closedby]")) this.close();
-  }
-
-  #onClick({ target }: Event): void {
-    // A drag from the content to the backdrop also ends in a click there.
-    if (target !== this.dialog || !this.#pressedBackdrop || this.noClose || this.noBackdropClose) return;
-    if (this.#fire("backdrop")) this.#dismiss();
+    fire(this, "afterClose", false);
   }
 }

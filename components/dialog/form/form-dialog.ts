@@ -3,6 +3,7 @@ import { request } from "../../../core/http/request.js";
 import { formPhrase } from "../../../core/phrases/form-dialog.js";
 import { createDialog, showUntilClosed, type Placement } from "../create-dialog.js";
 import type { WoltlabCoreDialogElement } from "../dialog-element.js";
+import { submitChecked } from "../outcomes.js";
 import { loadContent } from "../placeholder.js";
 import type { FormDialogResult } from "../types.js";
 import { focusFirstError, showFieldErrors, showsErrors } from "./field-errors.js";
@@ -69,7 +70,7 @@ class FormDialog {
     if (event.target !== this.#served.form || event.defaultPrevented) return;
     event.preventDefault();
     this.#submitter = (event.submitter as Submitter | null) ?? undefined;
-    void this.#dialog.submitChecked();
+    void submitChecked(this.#dialog);
     this.#submitter = undefined;
   }
 

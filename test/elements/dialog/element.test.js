@@ -404,6 +404,14 @@ describe("the layout of a dialog", () => {
     expect([left, right, Math.round(bottom)]).to.eql([0, 390, 700]);
   });
 
+  it("keeps paragraphs apart under a reset", async () => {
+    // In a root of its own, the dialog finds no styles that an earlier one has brought.
+    const root = (await fixture("<div></div>")).attachShadow({ mode: "open" });
+    root.innerHTML = `<style>*, p { margin: 0 } * { --default-font-family: serif }</style>
+      <woltlab-core-dialog open label="Title"><p>One</p><p>Two</p></woltlab-core-dialog>`;
+    await until(() => getComputedStyle(root.querySelector("p")).marginBottom === "16px");
+  });
+
   it("gives plain fields a look that the weakest page rule overrides", async () => {
     const { dialog } = await opened(
       "",
