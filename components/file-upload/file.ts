@@ -7,6 +7,7 @@ import base from "../../styles/base.css";
 import { SuiteElement } from "../base/suite-element.js";
 import { localError } from "./errors.js";
 import { iconNameFor, type FILE_ICONS } from "./file-icons.js";
+import { FilePreview } from "./file-preview.js";
 import { renderFile } from "./file-template.js";
 import type { WoltlabCoreFileUploadElement } from "./file-upload.js";
 import styles from "./file.css";
@@ -72,8 +73,7 @@ export class WoltlabCoreFileElement extends SuiteElement {
   #ready?: Promise<void>;
   #settle?: (succeeded: boolean) => void;
   #source?: File;
-  #sourceUrl?: string;
-  #brokenPreview?: string;
+  readonly #preview = new FilePreview(this);
 
   /** Where the file stands. */
   get state(): FileState {
@@ -120,8 +120,7 @@ export class WoltlabCoreFileElement extends SuiteElement {
   cancel(): void {
     if (this.state !== "uploading") return;
     this.job?.discard();
-    this.apiError = localError(this.settings, "cancelled");
-    this.setState("cancelled");
+    this.#showCancelled();
   }
 
   /** @internal */
@@ -173,7 +172,7 @@ export class WoltlabCoreFileElement extends SuiteElement {
   /** @internal */
   describe(file: File): void {
     Object.assign(this, { filename: file.name, fileSize: file.size, mimeType: file.type });
-    if (file !== this.#source) this.#releaseSource();
+    if (file !== this.#source) this.#preview.release();
     this.#source = file;
   }
 
@@ -212,14 +211,13 @@ export class WoltlabCoreFileElement extends SuiteElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#releaseSource();
+    this.#preview.release();
     this.owner?.requestUpdate();
     // An element that is only being moved is back by then.
     setTimeout(() => {
       if (this.isConnected || this.state !== "uploading" || !this.job) return;
       this.job.stop();
-      this.apiError = localError(this.settings, "cancelled");
-      this.setState("cancelled");
+      this.#showCancelled();
     });
   }
 
@@ -230,25 +228,13 @@ export class WoltlabCoreFileElement extends SuiteElement {
   }
 
   protected override render(): TemplateResult {
-    const preview = this.previewUrl || this.thumbnail?.link || this.#ownPicture();
-    return renderFile(this, preview === this.#brokenPreview ? undefined : preview, () => {
-      this.#brokenPreview = preview;
-      this.requestUpdate();
-    });
+    const url = this.#preview.urlFor(this.#source);
+    return renderFile(this, url, () => this.#preview.markBroken(url));
   }
 
-  /** Until there is a thumbnail, an image stands for itself. Files in the queue wait, as decoding is costly. */
-  #ownPicture(): string | undefined {
-    if (!this.isImage() || !this.isConnected) return undefined;
-    if (!this.#source) return this.link;
-    return this.job && this.job.note !== "waiting"
-      ? (this.#sourceUrl ??= URL.createObjectURL(this.#source))
-      : undefined;
-  }
-
-  #releaseSource(): void {
-    if (this.#sourceUrl) URL.revokeObjectURL(this.#sourceUrl);
-    this.#sourceUrl = undefined;
+  #showCancelled(): void {
+    this.apiError = localError(this.settings, "cancelled");
+    this.setState("cancelled");
   }
 
   #settleReady(): void {
