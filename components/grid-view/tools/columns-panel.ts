@@ -4,7 +4,7 @@ import { columnPhrase } from "../../../core/phrases/columns.js";
 import { labelText } from "../../../core/phrases/translate.js";
 import { adoptStyles, hasFocus } from "../../base/dom.js";
 import { icon } from "../../base/icons.js";
-import { placePopover } from "../../base/place-popover.js";
+import { placePanel } from "../../view/chrome/place-panel.js";
 import type { Engine } from "../../view/engine.js";
 import type { ArrangedColumn, Arrangement } from "./arrangement.js";
 import { DENSITIES, isUntouched, MAX_WIDTH, MIN_WIDTH, toWidth } from "./choices.js";
@@ -67,19 +67,12 @@ export class ColumnsPanel implements ReactiveController {
 
   readonly #onToggle = ({ target, newState }: ToggleEvent): void => {
     const panel = target as HTMLElement;
-    const button = panel.previousElementSibling as HTMLElement;
     this.#isOpen = newState === "open";
     this.#status = "";
-    if (hasFocus(panel)) button.focus();
+    if (hasFocus(panel)) (panel.previousElementSibling as HTMLElement).focus();
     this.#engine.host.requestUpdate();
     this.#stopPlacing?.();
-    if (!this.#isOpen) return;
-    // Within `beforetoggle`, the popover cannot be measured or focused yet.
-    const frame = requestAnimationFrame(() => {
-      this.#stopPlacing = placePopover(panel, button, "bottom-end", 6);
-      if (!hasFocus(panel)) panel.querySelector("input")?.focus({ preventScroll: true });
-    });
-    this.#stopPlacing = () => cancelAnimationFrame(frame);
+    if (this.#isOpen) this.#stopPlacing = placePanel(panel, "bottom-end");
   };
 
   #renderContent(): TemplateResult {

@@ -15,7 +15,7 @@ import { MAX_VALUE_COUNT, withoutBlanks, type FilterValue, type Query } from "..
 import { toList } from "../../../core/values.js";
 import base from "../../../styles/base.css";
 import controls from "../../../styles/controls.css";
-import { placePopover } from "../../base/place-popover.js";
+import { placePanel } from "../chrome/place-panel.js";
 import type { Engine } from "../engine.js";
 import type { Filter } from "../fields.js";
 import { renderControl } from "./controls.js";
@@ -23,7 +23,6 @@ import styles from "./filter-panel.css";
 
 /** With more filters than this, the panel takes two columns where it has room. */
 const MAX_FILTERS_IN_ONE_COLUMN = 4;
-const FIELDS = "input, select, textarea";
 
 /** The popover behind a view's filter button. Nothing reaches the view until *Apply*. */
 export class FilterPanel extends LitElement {
@@ -38,12 +37,10 @@ export class FilterPanel extends LitElement {
   #shownProblems = new Map<string, string>();
   #stopPlacing?: () => void;
 
-  get #button(): HTMLElement {
-    return this.previousElementSibling as HTMLElement;
-  }
-
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    // A popover that leaves the page closes without an event, and the toolbar would take it for open.
+    if (this.open) this.dispatchEvent(new ToggleEvent("beforetoggle", { newState: "closed" }));
     this.#stopPlacing?.();
   }
 
@@ -61,13 +58,7 @@ export class FilterPanel extends LitElement {
     }
     if (!changed.has("open")) return;
     this.#stopPlacing?.();
-    if (!this.open) return;
-    // The update may run within `beforetoggle`, when the popover cannot be measured or focused yet.
-    const frame = requestAnimationFrame(() => {
-      this.#stopPlacing = placePopover(this, this.#button, "bottom-start", 6);
-      this.renderRoot.querySelector<HTMLElement>(`${FIELDS}, button`)?.focus({ preventScroll: true });
-    });
-    this.#stopPlacing = () => cancelAnimationFrame(frame);
+    if (this.open) this.#stopPlacing = placePanel(this, "bottom-start");
   }
 
   protected override render(): unknown {
@@ -134,7 +125,7 @@ export class FilterPanel extends LitElement {
     this.#shownProblems = problems;
     this.requestUpdate();
     await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>(`[aria-describedby] :is(${FIELDS})`)?.focus();
+    this.renderRoot.querySelector<HTMLElement>("[aria-describedby] :is(input, select, textarea)")?.focus();
   };
 
   readonly #reset = (): void => {

@@ -161,6 +161,14 @@ for (const { tag, markup } of VIEWS) {
       expect(view.total).to.equal(5);
     });
 
+    it("opens again after the view was moved while it was open", async () => {
+      const view = await mountValues("text", ["a"]);
+      await openPanel();
+      view.parentNode.append(view);
+      await until(() => control("Filter").ariaExpanded === "false");
+      await openPanel();
+    });
+
     it('reads 1.234,5 under lang="de"', async () => {
       const view = await mount(markup('lang="de"'), { rows: CITIES });
       await openPanel("Filtern");
