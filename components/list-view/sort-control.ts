@@ -31,7 +31,7 @@ export function renderSortControl({ schema, state, settings }: Engine): Template
       aria-label=${label}
       @change=${(event: Event) => sortBy((event.target as HTMLSelectElement).value, "ASC")}
     >
-      ${startsUnsorted || !isOffered ? html`<option value="" .selected=${!isOffered}>${label}&hellip;</option>` : nothing}
+      ${startsUnsorted || !isOffered ? html`<option value="" .selected=${!isOffered}>${label}${"…"}</option>` : nothing}
       ${options}
     </select>
     <button

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -78,6 +78,8 @@ test("the second screen uses every renderer and filter", async (t) => {
 });
 
 test("the script runs on a page that declares no charset", async (t) => {
+  // The minifiers leave a template's own text as it is, and decode its entities. Bind such a sign as a string.
+  assert.deepEqual(readFileSync("dist/suite-elements.js", "utf8").match(/.{0,20}\P{ASCII}/gu), null);
   const origin = await servePages(t, (_, response) => {
     response.setHeader("content-type", "text/html");
     return '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>';

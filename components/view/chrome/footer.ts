@@ -31,7 +31,7 @@ function renderPager(engine: Engine, result: Result): TemplateResult | typeof no
     });
   const number = (target?: number): TemplateResult =>
     target === undefined
-      ? html`<span class="gap" aria-hidden="true">&hellip;</span>`
+      ? html`<span class="gap" aria-hidden="true">${"…"}</span>`
       : renderQueryControl(engine, {
           className: "button quiet number",
           content: target.toLocaleString(settings.locale),

@@ -40,7 +40,7 @@ export function numberRange({ engine: { settings }, label, value, set, refuse }:
     />`;
   };
   return html`<div class="range" @input=${onInput}>
-    ${field("from")}<span aria-hidden="true">&ndash;</span>${field("to")}
+    ${field("from")}<span aria-hidden="true">${"–"}</span>${field("to")}
   </div>`;
 }
 

@@ -154,7 +154,7 @@ export class SelectionBar {
         ${
           items.length > 0
             ? html`<ul tabindex="0">
-                ${items}${failures.length > items.length ? html`<li>&hellip;</li>` : nothing}
+                ${items}${failures.length > items.length ? html`<li>${"…"}</li>` : nothing}
               </ul>`
             : nothing
         }
