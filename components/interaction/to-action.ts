@@ -76,7 +76,7 @@ function compile(owner: Element, given: Interaction): Action {
   checkChoice("type", type, Object.keys(TYPES));
   checkChoice("confirm", given.confirm, CONFIRMATIONS);
   checkChoice("effect", given.effect, EFFECTS);
-  const set = Object.entries(given).filter(([, value]) => value !== undefined && value !== "");
+  const set = Object.entries(given).filter(([, value]) => (value ?? "") !== "");
   const item: Interaction = { ...TYPES[type], ...Object.fromEntries(set), type };
 
   const missing = missingAttribute(item);

@@ -86,8 +86,10 @@ function post({ engine, bar, action }: Job, url: string, body: object, reason?: 
 export async function allAtOnce(job: Job, all: Subject[], reason?: string): Promise<Outcome | undefined> {
   const { engine, action } = job;
   const isForm = action.type === "form-dialog";
-  const left = all.filter(({ object }) => !mayExecute(engine.host, action, object));
-  const subjects = left.length > 0 ? all.filter((subject) => !left.includes(subject)) : all;
+  const subjects: Subject[] = [];
+  const left: Subject[] = [];
+  for (const subject of all)
+    (mayExecute(engine.host, action, subject.object) ? subjects : left).push(subject);
   if (subjects.length === 0) return undefined;
 
   const ids = subjects.map(({ id }) => id);

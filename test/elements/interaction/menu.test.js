@@ -245,6 +245,13 @@ describe("running an action", () => {
     ]);
   });
 
+  it("keeps a type's label and question where a plugin's JSON has null", async () => {
+    const menu = await mountMenu("", []);
+    menu.addInteraction({ type: "delete", endpoint: "/none", label: null, confirm: null });
+    await chooseIn(menu.shadowRoot, "Delete");
+    await answer("Cancel");
+  });
+
   it("sends nothing when it is declined, vetoed, or lacks a value in its path", async () => {
     const backend = serve(() => ({}));
     const menu = await mountMenu("", [
