@@ -40,14 +40,14 @@ export function errorResponse(error: unknown): Response {
   throw error;
 }
 
-/** A handler for reading, which answers with what `load` gives. */
-export function readHandler(load: (request: Request) => Promise<unknown>): Handler {
+/** A handler for these methods, which answers with what `answer` gives. */
+export function jsonHandler(methods: string[], answer: (request: Request) => Promise<unknown>): Handler {
   return async (request) => {
-    if (request.method !== "GET" && request.method !== "HEAD") {
-      const response = errorResponse(new HttpError(405, "unacceptable_method", "Only GET is allowed here."));
-      response.headers.set("Allow", "GET, HEAD");
-      return response;
-    }
-    return load(request).then(jsonResponse, errorResponse);
+    if (methods.includes(request.method)) return answer(request).then(jsonResponse, errorResponse);
+    const response = errorResponse(
+      new HttpError(405, "unacceptable_method", `Only ${methods[0]} is allowed here.`),
+    );
+    response.headers.set("Allow", methods.join(", "));
+    return response;
   };
 }

@@ -71,9 +71,9 @@ export async function route(kit: Kit, asker: AnyAsker): Promise<Response> {
   for (const [pattern, actions] of ROUTES) {
     const groups = pattern.exec(path)?.slice(1);
     if (!groups) continue;
-    const action = actions[method === "HEAD" ? "GET" : method];
-    if (action) {
-      const reply = await action(kit, asker, ...groups);
+    const verb = method === "HEAD" ? "GET" : method;
+    if (Object.hasOwn(actions, verb)) {
+      const reply = await actions[verb]!(kit, asker, ...groups);
       return reply instanceof Response ? reply : jsonResponse(reply);
     }
     const allowed = Object.keys(actions).join(", ");

@@ -3,7 +3,7 @@ import { encodeParameters } from "../../core/query/query-string.js";
 import { QueryError } from "../../core/query/query.js";
 import { isRecord, toText, type Row } from "../../core/values.js";
 import { admit, type Awaitable, type Context } from "../context.js";
-import { errorResponse, HttpError, jsonResponse, type Handler } from "../http.js";
+import { HttpError, jsonHandler, type Handler } from "../http.js";
 import { readJsonObject } from "../read-json.js";
 import type { ViewDefinition } from "./view-definition.js";
 
@@ -84,8 +84,6 @@ export function bulkHandler<Parameters, User>(
   }
 
   async function handle(request: Request): Promise<unknown> {
-    if (request.method !== "POST")
-      throw new HttpError(405, "unacceptable_method", "Only POST is allowed here.");
     const body = await readJsonObject(request, MAX_BODY_BYTES);
     const params = encodeParameters(objectIn(body, "parameters"), new URL(request.url).searchParams);
     const context = await admit(definition.options, request, params);
@@ -112,5 +110,5 @@ export function bulkHandler<Parameters, User>(
     return { count: suited.length - failed.length, failed: [...refused, ...failed] };
   }
 
-  return (request) => handle(request).then(jsonResponse, errorResponse);
+  return jsonHandler(["POST"], handle);
 }

@@ -1,6 +1,6 @@
 import type { Page } from "../../core/query/query.js";
 import { admit } from "../context.js";
-import { readHandler, type Handler } from "../http.js";
+import { jsonHandler, type Handler } from "../http.js";
 import { bulkHandler, type BulkOptions } from "./bulk-handler.js";
 import { renderGrid, type GridOptions } from "./markup/render-grid.js";
 import { renderList, type ListOptions } from "./markup/render-list.js";
@@ -32,7 +32,7 @@ export function createView<DB, Tables extends keyof DB, Selected, Parameters = u
     return definition.page(query, context);
   }
 
-  return Object.assign(readHandler(load), {
+  return Object.assign(jsonHandler(["GET", "HEAD"], load), {
     extend: (extension: ViewExtension<Parameters, User>) => definition.extend(extension),
     bulk: (bulk: BulkOptions<Parameters, User>) => bulkHandler(definition, bulk),
     renderGrid: (request: Request, grid: GridOptions) => renderGrid(definition, request, grid),

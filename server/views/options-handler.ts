@@ -1,7 +1,7 @@
 import { lengthProblem } from "../../core/query/query-string.js";
 import { QueryError } from "../../core/query/query.js";
 import { admit, type AccessOptions, type Context } from "../context.js";
-import { readHandler, type Handler } from "../http.js";
+import { jsonHandler, type Handler } from "../http.js";
 
 const MAX_SUGGESTIONS = 20;
 /** A category tree is fetched whole. */
@@ -19,7 +19,7 @@ export function optionsHandler<Parameters, User>(
   access: AccessOptions<Parameters, User>,
   find: (context: Context<Parameters, User>, wanted: Wanted) => Promise<unknown>,
 ): Handler {
-  return readHandler(async (request) => {
+  return jsonHandler(["GET", "HEAD"], async (request) => {
     const params = new URL(request.url).searchParams;
     const context = await admit(access, request, params);
     const ids = params.getAll("ids[]");

@@ -124,10 +124,8 @@ onEveryBackend("uploads", (backendFor) => {
       assert.equal(refusal(await ann.open({ ...valid, ...fields })), expected);
     assert.equal((await guest.open(valid)).status, 403);
     assert.equal((await ann.ask("POST", "upload", { body: JSON.stringify(valid) })).status, 415);
-    assert.deepEqual(
-      [(await ann.ask("PUT", "upload")).status, (await ann.ask("GET", "nothing")).status],
-      [405, 404],
-    );
+    for (const method of ["PUT", "constructor"]) assert.equal((await ann.ask(method, "upload")).status, 405);
+    assert.equal((await ann.ask("GET", "nothing")).status, 404);
     assert.deepEqual(await stored(), []);
     assert.deepEqual(
       [(await ann.open(valid)).status, (await ann.open({ ...valid, filename: "a.tar.gz" })).status],

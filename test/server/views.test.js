@@ -120,6 +120,8 @@ onEachDatabase((open) => {
     assert.equal((await ask(view, "board=x")).body.param, "board");
     assert.equal((await ask(view, "board=9")).status, 404);
     assert.equal((await ask(view, "board=2", { method: "POST" })).status, 405);
+    const { status, headers } = await view.bulk({ run() {} })(new Request("http://localhost/?board=2"));
+    assert.deepEqual([status, headers.get("Allow")], [405, "POST"]);
   });
 
   test("a plugin adds a column, a filter of its own and a change of the rows", async () => {
