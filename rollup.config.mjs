@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import minifyHtml from "@lit-labs/rollup-plugin-minify-html-literals";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
-import { classicOutput, classicWrapper } from "./scripts/classic-script.mjs";
+import { CLASSIC_ENTRY, classicOutputs, classicScript } from "./scripts/classic-script.mjs";
 import { classicExtras, moduleExtras } from "./scripts/rollup-extras.mjs";
 import { sharedChunk } from "./scripts/shared-chunks.mjs";
 import { copies, litCss, privateLitGlobals, stylesheet, typescript } from "./scripts/rollup-plugins.mjs";
@@ -74,15 +74,15 @@ export default [
     plugins: [moduleExtras("browser"), ...compile(), nodeResolve({ browser: true }), minify()],
   },
   {
-    input: "components/index.ts",
+    input: CLASSIC_ENTRY,
     preserveEntrySignatures: "allow-extension",
-    output: classicOutput,
+    output: classicOutputs,
     plugins: [
       classicExtras(),
       ...compile(),
       nodeResolve({ browser: true }),
       privateLitGlobals(),
-      classicWrapper(),
+      classicScript(),
       minify(),
       stylesheet("styles/suite-elements.css", "suite-elements.css"),
     ],

@@ -108,7 +108,7 @@ export const SIZE_CASES = [
 ];
 
 export const FILE_CASES = [
-  // It has to work with no file beside it, so it holds what the modules fetch on demand.
-  { name: "dist/suite-elements.js", budget: 112 },
+  { name: "dist/suite-elements.js", budget: 75 },
+  { name: "dist/suite-elements.full.js" },
   { name: "dist/suite-elements.css" },
 ];

@@ -1,26 +1,56 @@
 /* global PUBLIC_NAMES */
-const scriptUrl = document.currentScript?.src || document.baseURI;
+const { src, nonce = "", crossOrigin = null } = document.currentScript ?? {};
+const scriptUrl = src || document.baseURI;
 const main = {};
-const parts = new Map();
+/** The exports of each part, by its file name less ".js". */
+const parts = new Map([["suite-elements", main]]);
 
-/** A part depends on nothing but its own exports and the main script. */
-const loadPart = async (name) => {
-  const url = new URL(`${name}.js`, scriptUrl);
-  const { default: run } = await import(url).catch(() => {
-    throw new Error(`${url} could not be loaded. Serve all of the package's dist folder.`);
+/** Resolves to what a part hands to `define`. Unlike `import()`, a script element needs no CORS, and can try again. */
+const fetchPart = (url) =>
+  new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { nonce, crossOrigin, scriptUrl });
+    script.define = (needs, factory) => resolve({ needs, factory });
+    // Once the part has called `define`, this rejects nothing.
+    script.onload = script.onerror = () => {
+      script.remove();
+      reject(
+        new Error(`${url} could not be loaded. Serve the whole dist folder, or use suite-elements.full.js.`),
+      );
+    };
+    script.src = main.ownScriptUrl(url);
+    document.head.append(script);
   });
+
+const run = (factory, needs, exports, imports = []) =>
+  factory(...needs.map((need, index) => ({ exports, require })[need] ?? imports[index]));
+
+const startPart = async (name) => {
+  const { needs, factory } = await fetchPart(new URL(`extras/${name}.js`, scriptUrl).href);
   const exports = {};
-  run((needs, factory) => factory(...needs.map((need) => (need === "exports" ? exports : main))));
+  run(
+    factory,
+    needs,
+    exports,
+    await Promise.all(needs.map((need) => need.startsWith(".") && loadPart(need))),
+  );
   return exports;
 };
 
-const require = ([name], resolve, reject) => {
-  if (!parts.has(name)) parts.set(name, loadPart(name));
-  parts.get(name).then(resolve, reject);
+const loadPart = async (path) => {
+  const name = path.split("/").pop();
+  if (!parts.has(name)) parts.set(name, startPart(name));
+  try {
+    return await parts.get(name);
+  } catch (error) {
+    parts.delete(name);
+    throw error;
+  }
 };
+
+const require = ([path], resolve, reject) => loadPart(path).then(resolve, reject);
 
 // eslint-disable-next-line no-unused-vars -- the main chunk, which follows this file, calls it
 const define = (needs, factory) => {
-  factory(...needs.map((need) => (need === "exports" ? main : require)));
+  run(factory, needs, main);
   globalThis.SuiteElements = Object.fromEntries(PUBLIC_NAMES.map((name) => [name, main[name]]));
 };

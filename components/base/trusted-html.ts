@@ -15,9 +15,9 @@ function ownPolicy(): HtmlPolicy {
   return (policy ??= trustedTypes?.createPolicy("suite-elements", rules) ?? rules);
 }
 
-/** Starts a worker from one of our own files. No address from a page or a reply may get here. */
-export function startWorker(url: string): Worker {
-  return new Worker(ownPolicy().createScriptURL(url), { type: "module" });
+/** Lets one of our own files run as a script or a worker. No address from a page or a reply may get here. */
+export function ownScriptUrl(url: string): string {
+  return ownPolicy().createScriptURL(url);
 }
 
 /** Parses trusted HTML, bare table rows included. Its scripts never run. */

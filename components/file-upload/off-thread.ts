@@ -1,4 +1,4 @@
-import { startWorker } from "../base/trusted-html.js";
+import { ownScriptUrl } from "../base/trusted-html.js";
 import type { JobMessage, JobReply, jobs } from "./extras/upload-worker.js";
 import { nativeSha256 } from "./native-sha256.js";
 
@@ -19,7 +19,7 @@ function connect(workerUrl: () => string): Promise<Worker> {
   return new Promise((resolve, reject) => {
     // A bundler has merged the worker's code into the page's.
     if (workerUrl() === import.meta.url) throw new Error();
-    const worker = startWorker(workerUrl());
+    const worker = new Worker(ownScriptUrl(workerUrl()), { type: "module" });
     worker.onerror = reject;
     worker.onmessage = ({ data }: MessageEvent<JobReply>) => {
       resolve(worker);

@@ -20,9 +20,9 @@ export const sorting = onDemand(() => import("./sources/sort-in-slices.js"));
 /** What a view says when it has no rows, or an error. */
 export const messages = onDemand(() => import("./chrome/messages.js"));
 export const selecting = onDemand(() => import("./selection/selection.js"));
-/** Row menus and bulk actions. */
+/** Row menus and switches. */
 export const acting = onDemand(() => import("./actions/index.js"));
-
+export const actingInBulk = onDemand(() => import("./bulk/index.js"));
 export const exporting = onDemand(() => import("./export/index.js"));
 const caching = onDemand(() => import("./page-cache.js"));
 
@@ -36,7 +36,8 @@ export function neededExtras({ host, schema, state, layout, paging }: Engine): E
     (host.rowLink || hasOwnContent || !renderers.every(isKnownRenderer)) && richContent,
     (isNarrowed(state.current) || schema.fields.some((field) => field.optionsEndpoint)) && narrowing,
     (host.selectable || host.bulkInteractions) && selecting,
-    (host.interactions || host.bulkInteractions) && acting,
+    host.interactions && acting,
+    host.bulkInteractions && actingInBulk,
     paging === "scroll" && scrolling,
     host.cache && caching,
     layout.extra,

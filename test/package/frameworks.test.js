@@ -30,7 +30,7 @@ async function openApp(t, path, prepare) {
   return page;
 }
 
-const classicScript = () => join(folder, "node_modules/suite-elements/dist/suite-elements.js");
+const classicScript = () => join(folder, "node_modules/suite-elements/dist/suite-elements.full.js");
 const bookRow = (page, id) => page.locator(`grid-view [data-object-id="${id}"]`);
 const button = (parent, name) => parent.getByRole("button", { name, exact: true });
 

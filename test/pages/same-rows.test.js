@@ -191,7 +191,7 @@ after(() => browser.close());
 
 async function compare(t, kits, numRuns) {
   const page = await openPage(t, browser);
-  await page.addScriptTag({ path: "dist/suite-elements.js" });
+  await page.addScriptTag({ path: "dist/suite-elements.full.js" });
   await page.evaluate(
     ([filters, options, config]) => {
       globalThis.SuiteElements.configure(config);

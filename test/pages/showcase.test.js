@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { launchBrowser, openPage, servePages, startShowcase } from "../support/pages.js";
+import { launchBrowser, openPage, startShowcase } from "../support/pages.js";
 
 let browser, showcase;
 before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
@@ -77,38 +77,6 @@ test("the second screen uses every renderer and filter", async (t) => {
   assert.deepEqual([...new Set(categories)].sort(), ["Camping", "Cycling", "Outdoors"]);
 });
 
-test("the script runs on a page that declares no charset", async (t) => {
-  // The minifiers leave a template's own text as it is, and decode its entities. Bind such a sign as a string.
-  assert.deepEqual(readFileSync("dist/suite-elements.js", "utf8").match(/.{0,20}\P{ASCII}/gu), null);
-  const origin = await servePages(t, (_, response) => {
-    response.setHeader("content-type", "text/html");
-    return '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>';
-  });
-  const page = await openPage(t, browser);
-  await page.route("**/*.js", (route) =>
-    route.fulfill({ path: "dist/suite-elements.js", contentType: "text/javascript" }),
-  );
-  await page.goto(origin);
-  await page.getByText("1–1 of 1").waitFor();
-});
-
-test("the script adds one global, and can be loaded twice", async (t) => {
-  const page = await openPage(t, browser);
-  const globals = () => page.evaluate(() => Object.keys(globalThis));
-  const before = await globals();
-  await page.addScriptTag({ path: "dist/suite-elements.js" });
-  await page.addScriptTag({ path: "dist/suite-elements.js" });
-  assert.deepEqual(
-    (await globals()).filter((name) => !before.includes(name)),
-    ["SuiteElements"],
-  );
-  assert.ok(
-    await page.evaluate(
-      () => document.createElement("grid-view") instanceof globalThis.SuiteElements.GridView,
-    ),
-  );
-});
-
 test("the country and category lists are cached, and resetting the cities drops the countries", async () => {
   const list = async (path) => (await fetch(`${showcase.url}/api/${path}`)).json();
   const entries = () =>
@@ -119,22 +87,4 @@ test("the country and category lists are cached, and resetting the cities drops 
   const headers = { cookie: "XSRF-TOKEN=token", "X-XSRF-TOKEN": "token" };
   assert.equal((await fetch(`${showcase.url}/api/cities/reset`, { method: "POST", headers })).status, 200);
   assert.equal(entries().length, 1);
-});
-
-test("without the files beside it, the script names what a rare part lacks", async (t) => {
-  const origin = await servePages(
-    t,
-    () =>
-      '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>',
-  );
-  const page = await openPage(t, browser, origin);
-  await page.route("**/extras/*", (route) => route.fulfill({ status: 404 }));
-  const failure = await page
-    .locator("grid-view")
-    .evaluate((grid) => grid.exportCsv().catch(({ message }) => message));
-  assert.match(failure, /extras\/export.* could not be loaded. Serve all of the package's dist folder/);
-  assert.deepEqual(
-    await page.evaluate(() => Object.keys(globalThis.SuiteElements)),
-    Object.keys(await import("suite-elements")),
-  );
 });

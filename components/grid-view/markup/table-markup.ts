@@ -28,10 +28,22 @@ const serverCells = (row: Element): HTMLElement[] =>
 const spans = (row: HTMLTableRowElement, way: "rowSpan" | "colSpan"): boolean =>
   [...row.cells].some((cell) => cell[way] !== 1);
 
+/** A body that loses its first row would count as a layout shift, though no cell moves. A new box does not. */
+function layOutAnew(body: HTMLElement): void {
+  const { hidden } = body;
+  body.hidden = true;
+  body.checkVisibility();
+  body.hidden = hidden;
+}
+
 /** A table without `<thead>` has its headings in the first row of its body. */
 function headerOf(table: HTMLTableElement): HTMLTableRowElement | undefined {
   const first = table.rows[0];
-  if (!table.tHead && first && !first.querySelector("td:not(:empty)")) table.createTHead().append(first);
+  if (!table.tHead && first && !first.querySelector("td:not(:empty)")) {
+    const body = first.parentElement!;
+    table.createTHead().append(first);
+    layOutAnew(body);
+  }
   return [...(table.tHead?.rows ?? [])].at(-1);
 }
 

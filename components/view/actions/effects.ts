@@ -8,7 +8,6 @@ import type { Effect, Subject } from "../../interaction/types.js";
 import type { Engine } from "../engine.js";
 import { serverRows } from "../row-set.js";
 import { addressOf } from "../sources/open-source.js";
-import { readTemplate } from "../sources/read-reply.js";
 import { shapeOf, unexpectedReply } from "../sources/source.js";
 
 /** Rows as they are now, by id; `null` for one that is gone. */
@@ -71,6 +70,7 @@ async function fetchRow(engine: Engine, subject: Subject): Promise<Row | null> {
     const reply = await request(settings, addressOf(engine, urlFor(host.itemEndpoint!, subject), filters));
     const html = reply.json === undefined ? reply.text : valueAt(reply.json, "template");
     if (typeof html === "string" && valueAt(reply.json, engine.idField) === undefined) {
+      const { readTemplate } = await import("../sources/read-reply.js");
       const row = (await readTemplate(engine, reply, html)).find(
         (candidate) => engine.rows.idOf(candidate) === subject.id,
       );

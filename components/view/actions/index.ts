@@ -1,4 +1,3 @@
 import "../../interaction/index.js";
 
-export { BulkMenu } from "../bulk/bulk-menu.js";
 export { RowActions } from "./row-actions.js";

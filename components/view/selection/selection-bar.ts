@@ -7,7 +7,7 @@ import { adoptStyles, hasFocus } from "../../base/dom.js";
 import { CLOSE, icon } from "../../base/icons.js";
 import type { BulkMenu } from "../bulk/bulk-menu.js";
 import type { Engine } from "../engine.js";
-import { acting } from "../extras.js";
+import { actingInBulk } from "../extras.js";
 import { rowsOnPage } from "./checkboxes.js";
 import styles from "./selection-bar.css";
 import type { Selection } from "./selection.js";
@@ -66,7 +66,8 @@ export class SelectionBar {
     adoptStyles(host.shadowRoot!, styles);
     adoptStyles(host.shadowRoot!, rowControls);
     if (host.bulkInteractions)
-      this.#bulkMenu ??= acting.current && new acting.current.BulkMenu(this.#engine, this.#selection, this);
+      this.#bulkMenu ??=
+        actingInBulk.current && new actingInBulk.current.BulkMenu(this.#engine, this.#selection, this);
     const isShown = count > 0 || this.#progress || this.#report;
     const status =
       this.#progress?.text ?? (count > 0 ? selectionPhrase(settings, "selection.count", { count }) : "");

@@ -1,0 +1,3 @@
+import "../../interaction/index.js";
+
+export { BulkMenu } from "./bulk-menu.js";

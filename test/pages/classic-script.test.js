@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { launchBrowser, openPage, servePages, waitForIds } from "../support/pages.js";
+
+let browser;
+before(async () => (browser = await launchBrowser()));
+after(() => browser.close());
+
+const SCRIPT = '<script src="/dist/suite-elements.js"></script>';
+const screen = (attributes = "") => `
+  <interaction-provider id="actions">
+    <interaction-item type="delete" endpoint="/cities/{id}"></interaction-item>
+  </interaction-provider>
+  <grid-view src="/cities" default-sort="name" searchable interactions="actions" ${attributes}>
+    <grid-column field="name" label="City" sortable filter="text"><template><b>{name}</b></template></grid-column>
+  </grid-view>`;
+
+/** Serves a page, and three cities. */
+function serveScreen(t, body, policy) {
+  return servePages(t, (url, response) => {
+    if (policy) response.setHeader("content-security-policy", policy);
+    if (url.pathname === "/") return `<!doctype html><html lang="en">${body}`;
+    response.setHeader("content-type", "application/json");
+    const cities = ["Zürich", "Bern", "Basel"].map((name, index) => ({ id: index + 1, name }));
+    return JSON.stringify(url.pathname === "/cities" ? cities : {});
+  });
+}
+
+async function openWithoutExtras(t, body) {
+  const page = await openPage(t, browser);
+  await page.route("**/extras/*", (route) => route.fulfill({ status: 404 }));
+  await page.goto(await serveScreen(t, body));
+  return page;
+}
+
+async function filterAndSelect(page) {
+  await page.getByRole("button", { name: "Filter" }).click();
+  await page.getByRole("textbox", { name: "City" }).fill("ern");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await waitForIds(page, [2]);
+  await page.getByRole("checkbox", { name: "Select Bern" }).check();
+  assert.deepEqual(await page.locator("grid-view").evaluate((grid) => grid.selection), ["2"]);
+}
+
+test("alone, the script sorts, searches, asks, deletes and says so", async (t) => {
+  const page = await openWithoutExtras(t, SCRIPT + screen());
+  await waitForIds(page, [3, 2, 1]);
+  await page.getByRole("searchbox").fill("b");
+  await waitForIds(page, [3, 2]);
+  await page.getByRole("row", { name: "Bern" }).getByRole("button").click();
+  await page.getByRole("menuitem", { name: "Delete" }).click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
+  await waitForIds(page, [3]);
+  await page.getByText("Deleted “Bern”.").first().waitFor();
+});
+
+test("a part that is missing is named, and is tried again", async (t) => {
+  const page = await openWithoutExtras(t, SCRIPT + screen("selectable"));
+  await page.getByText(/extras\/selection.* could not be loaded.* suite-elements.full.js/).waitFor();
+  await page.unroute("**/extras/*");
+  await page.getByRole("button", { name: "Retry" }).click();
+  await filterAndSelect(page);
+});
+
+test("the full script needs no part", async (t) => {
+  const script = '<script src="/dist/suite-elements.full.js"></script>';
+  await filterAndSelect(
+    await openWithoutExtras(t, script + screen('selectable column-tools paging="scroll"')),
+  );
+});
+
+test("parts come from another origin without CORS, under a policy with a nonce", async (t) => {
+  const assets = await servePages(t, () => "");
+  const script = `<script nonce="a1" src="${assets}/dist/suite-elements.js"></script>`;
+  const policy =
+    "script-src 'nonce-a1'; require-trusted-types-for 'script'; trusted-types lit-html suite-elements";
+  await filterAndSelect(
+    await openPage(t, browser, await serveScreen(t, script + screen("selectable"), policy)),
+  );
+});
+
+test("both scripts export what the modules do", async (t) => {
+  for (const script of [SCRIPT, SCRIPT.replace(".js", ".full.js")]) {
+    const page = await openWithoutExtras(t, script);
+    assert.deepEqual(
+      await page.evaluate(() => Object.keys(globalThis.SuiteElements)),
+      Object.keys(await import("suite-elements")),
+    );
+  }
+});
+
+test("the script runs on a page that declares no charset", async (t) => {
+  // The minifiers leave a template's own text as it is, and decode its entities. Bind such a sign as a string.
+  assert.deepEqual(readFileSync("dist/suite-elements.full.js", "utf8").match(/.{0,20}\P{ASCII}/gu), null);
+  const origin = await servePages(t, (_, response) => {
+    response.setHeader("content-type", "text/html");
+    return '<script src="/dist/suite-elements.js"></script><grid-view><table><tr><td>One</td></tr></table></grid-view>';
+  });
+  const page = await openPage(t, browser);
+  await page.route("**/*.js", (route) =>
+    route.fulfill({ path: `.${new URL(route.request().url()).pathname}`, contentType: "text/javascript" }),
+  );
+  await page.goto(origin);
+  await page.getByText("1–1 of 1").waitFor();
+});
+
+test("the script adds one global, and can be loaded twice", async (t) => {
+  const page = await openPage(t, browser);
+  const globals = () => page.evaluate(() => Object.keys(globalThis));
+  const before = await globals();
+  await page.addScriptTag({ path: "dist/suite-elements.js" });
+  await page.addScriptTag({ path: "dist/suite-elements.js" });
+  assert.deepEqual(
+    (await globals()).filter((name) => !before.includes(name)),
+    ["SuiteElements"],
+  );
+  assert.ok(
+    await page.evaluate(
+      () => document.createElement("grid-view") instanceof globalThis.SuiteElements.GridView,
+    ),
+  );
+});
