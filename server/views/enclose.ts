@@ -10,8 +10,8 @@ export function bracketed(select: AnySelect): AnySelect {
 
 /** The same rows, in a form that a further `where` can only narrow: a union, or a query with a limit or DISTINCT ON, becomes a subquery. */
 export function enclosed(db: Kysely<Record<string, Row>>, select: AnySelect, alias: string): AnySelect {
-  const { setOperations, limit, offset, distinctOn } = select.toOperationNode();
-  return (setOperations ?? limit ?? offset ?? distinctOn)
+  const { setOperations, limit, offset, fetch, distinctOn } = select.toOperationNode();
+  return (setOperations ?? limit ?? offset ?? fetch ?? distinctOn)
     ? db.selectFrom(select.as(alias)).selectAll()
     : bracketed(select);
 }

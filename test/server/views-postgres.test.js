@@ -137,6 +137,17 @@ describe("views on PostgreSQL", needs("TEST_DATABASE_URL"), () => {
     await assert.rejects(ask(view, "filters[broken]=1"), /oops/);
   });
 
+  test("a filter only narrows a query that ends in FETCH", async () => {
+    const { db } = await open(TITLES);
+    const view = viewOn(
+      db,
+      { title: { filter: "text" } },
+      { query: () => db.selectFrom("item").selectAll().orderBy("id").fetch(1) },
+    );
+    assert.deepEqual(await idsFrom(view, ""), [1]);
+    assert.deepEqual(await idsFrom(view, "filters[title]=apfel"), []);
+  });
+
   test("text follows the view's locale, or the nearest that the server has", async () => {
     const { db } = await open(TITLES);
     const fields = { title: { sortable: true } };
