@@ -57,11 +57,13 @@ export class SuiteConfig extends LitElement {
       csrfHeader: this.csrfHeader,
       storageScope: this.storageScope,
     };
-    try {
-      checkConfig(own);
-    } catch (error) {
-      reportMistake(this, messageOf(error));
-      own.locale = own.timeZone = undefined;
+    for (const name of ["locale", "timeZone"] as const) {
+      try {
+        checkConfig({ [name]: own[name] });
+      } catch (error) {
+        reportMistake(this, messageOf(error));
+        own[name] = undefined;
+      }
     }
     const given = Object.entries(own).filter(([, value]) => value !== undefined && value !== null);
     this.#provider.setValue(mergeConfig(this.#outer.value ?? {}, Object.fromEntries(given)));

@@ -2,7 +2,7 @@ import { expect, fixture } from "@open-wc/testing";
 import { clearStorage, configure } from "suite-elements/config";
 import { serve } from "../support/backend.js";
 import { captureErrors, control, findControl, until } from "../support/user.js";
-import { cellTexts, CITIES, GRID, loaded, mount } from "../support/views.js";
+import { cellTexts, CITIES, GRID, loaded, mount, partText } from "../support/views.js";
 
 const numberGrid = (attributes = "") =>
   GRID.markup(`searchable ${attributes}`, [{ field: "population", renderer: "number" }]);
@@ -50,10 +50,11 @@ describe("configuration", () => {
     expect(() => configure({ timeZone: "Mars/Olympus" })).to.throw(RangeError, "Mars/Olympus");
     const errors = captureErrors();
     const view = await mount(
-      `<suite-config time-zone="Mars/Olympus" headers="{oops">${numberGrid()}</suite-config>`,
+      `<suite-config locale="de" time-zone="Mars/Olympus" headers="{oops">${numberGrid()}</suite-config>`,
       { rows: CITIES },
     );
     expect([view.total, errors.length]).to.eql([5, 2]);
+    expect(partText(view, "range")).to.include("von");
   });
 
   it("clears the stored keys of one scope only", async () => {
