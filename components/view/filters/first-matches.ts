@@ -30,9 +30,10 @@ function awaitedCount({ loader, state, schema, scroller, paging }: Engine, query
     narrowingOf(query) !== narrowingOf(loader.result.query);
   // Rows that wait for their labels would show bare ids.
   if (!isAwaited || schema.fields.some((field) => field.optionsEndpoint)) return 0;
-  if (scroller?.isOn) return scroller.rowsInSight;
-  // Until the count is known, the range below the rows stays as it is, and that needs as many as before.
-  return paging === "pages" && loader.result!.rows.length === query.pageSize ? query.pageSize : 0;
+  // Until the count is known, the text below the rows stays as it is, so the view has to be as full as before.
+  const { rows, total = 0 } = loader.result!;
+  if (scroller?.isOn) return total >= scroller.rowsInSight ? scroller.rowsInSight : 0;
+  return paging === "pages" && rows.length === query.pageSize ? query.pageSize : 0;
 }
 
 /**
