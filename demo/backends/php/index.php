@@ -6,7 +6,7 @@ const PAGE_SIZE = 10;
 const COLUMNS = ['title' => 'Title', 'votes' => 'Votes'];
 
 $path = parse_url($_SERVER['REQUEST_URI'], PHP_URL_PATH);
-if (preg_match('~^/dist/suite-elements\.(js|css)$~', $path)) {
+if (preg_match('~^/dist/(extras/)?[\w-]+\.(js|css)$~', $path)) {
     return false; // The built-in server sends the file.
 }
 
