@@ -65,12 +65,14 @@ export async function servePages(t, handler) {
 
 /** Waits until the first view on the page, or the one in `root`, shows these ids. */
 export async function waitForIds(page, ids, root = "grid-view, list-view") {
-  const shown = (root) =>
-    [...(document.querySelector(root)?.querySelectorAll("[data-object-id]:not([hidden])") ?? [])]
-      .map((row) => row.dataset.objectId)
-      .join();
-  await page.waitForFunction(`(${shown})(${JSON.stringify(root)}) === "${ids}"`).catch(() => undefined);
-  assert.equal(await page.evaluate(shown, root), String(ids));
+  // A function, since Playwright would eval() a text on each poll, which a strict policy reports.
+  const shown = ({ root, awaited }) => {
+    const rows = document.querySelector(root)?.querySelectorAll("[data-object-id]:not([hidden])") ?? [];
+    const ids = [...rows].map((row) => row.dataset.objectId).join();
+    return awaited === undefined ? ids : ids === awaited;
+  };
+  await page.waitForFunction(shown, { root, awaited: String(ids) }).catch(() => undefined);
+  assert.equal(await page.evaluate(shown, { root }), String(ids));
 }
 
 /** Opens a page that is closed with the test `t`, which fails on any uncaught error or policy violation. */
