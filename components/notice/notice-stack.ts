@@ -31,7 +31,7 @@ export class SuiteNoticeStack extends LitElement {
     document.addEventListener("focusin", this.#place, { capture: true, signal });
     this.append(notice);
     this.#place();
-    this.scrollTop = this.scrollHeight;
+    this.#showNewest();
   }
 
   override connectedCallback(): void {
@@ -57,9 +57,16 @@ export class SuiteNoticeStack extends LitElement {
       parent.addEventListener("close", this.#place, { signal: this.#watching.signal });
       parent.append(this);
     }
+    this.toggleAttribute("above-modal", parent !== document.body);
     this.popover ??= "manual";
-    if (!this.matches(":popover-open")) this.showPopover();
+    if (this.matches(":popover-open")) return;
+    this.showPopover();
+    this.#showNewest();
   };
+
+  #showNewest(): void {
+    this.scrollTop = this.scrollHeight;
+  }
 
   #leave(): void {
     this.#watching?.abort();

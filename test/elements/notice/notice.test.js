@@ -122,6 +122,16 @@ describe("showNotice", () => {
     expect(used).to.have.length(3);
   });
 
+  it("leaves a modal's buttons free, however many there are", async () => {
+    for (let count = 1; count <= 12; count++) showNotice(`Failure ${count}`, { kind: "error" });
+    await findNotice("Failure 12");
+    const dialog = dialogFactory().withoutContent().asPrompt();
+    dialog.show("Title");
+    await click("Submit");
+    await until(() => !dialog.open);
+    expect(regions()).to.have.length(12);
+  });
+
   it("works above a page's own modal, and after that has closed", async () => {
     const dialog = await fixture("<dialog><button>Own</button></dialog>");
     dialog.showModal();
