@@ -52,7 +52,13 @@ function frameworkModules() {
 
 const compile = () => [typescript(), litCss(), minifyHtml({ include: "components/**/*.ts" })];
 // In ASCII, a script also runs on a page that declares no charset.
-const minify = () => terser({ ecma: 2022, maxWorkers: 1, format: { comments: false, ascii_only: true } });
+const minify = () =>
+  terser({
+    ecma: 2022,
+    maxWorkers: 1,
+    compress: { passes: 2 },
+    format: { comments: false, ascii_only: true },
+  });
 
 /** The legacy script takes the elements from the main one, so the page has one Lit and one HTML policy. */
 const DIALOG_ENTRY = resolve("components/dialog/index.ts");

@@ -10,8 +10,9 @@ export const PREFETCH_DELAY = 2000;
 
 /** Templates, links, and the renderers beyond text and numbers. */
 export const richContent = onDemand(() => import("./content/index.js"));
-/** Chips, labels from endpoints, and filtering and searching in the browser. */
+/** Chips, labels for ids, and filtering and searching in the browser. */
 export const narrowing = onDemand(() => import("./filters/index.js"));
+export const optionsEndpoints = onDemand(() => import("./filters/options-endpoint.js"));
 /** `paging="more"` and `paging="none"`. */
 export const severalPages = onDemand(() => import("./sources/several-pages.js"));
 export const scrolling = onDemand(() => import("./scroll/index.js"));
@@ -32,9 +33,11 @@ export type Extra = OnDemand<object & { attach?(engine: Engine): void }>;
 export function neededExtras({ host, schema, state, layout, paging }: Engine): Extra[] {
   const renderers = schema.columns.flatMap(({ renderer }) => rendererNames(renderer));
   const hasOwnContent = layout.hasTemplates(schema) || host.querySelector(":scope > [slot]");
+  const asksForLabels = schema.fields.some((field) => field.optionsEndpoint);
   const needed = [
     (host.rowLink || hasOwnContent || !renderers.every(isKnownRenderer)) && richContent,
-    (isNarrowed(state.current) || schema.fields.some((field) => field.optionsEndpoint)) && narrowing,
+    (isNarrowed(state.current) || asksForLabels) && narrowing,
+    asksForLabels && optionsEndpoints,
     (host.selectable || host.bulkInteractions) && selecting,
     host.interactions && acting,
     host.bulkInteractions && actingInBulk,

@@ -4,7 +4,7 @@ import { filterPhrase } from "../../../core/phrases/filter.js";
 import { MAX_VALUE_LENGTH, type Option } from "../../../core/query/query.js";
 import { messageOf, toList, toText } from "../../../core/values.js";
 import { CLOSE, icon } from "../../base/icons.js";
-import { labelStoreOf } from "../filters/label-store.js";
+import { fetchOptions } from "../filters/options-endpoint.js";
 import { labelOf } from "../labels.js";
 import type { Control } from "./control.js";
 import { suggestAmong } from "./options.js";
@@ -155,7 +155,7 @@ export class OptionPicker extends LitElement {
     try {
       const found = this.options
         ? suggestAmong(this.options, search)
-        : await labelStoreOf(engine).fetch(filter, { search }, signal);
+        : await fetchOptions(engine, filter, { search }, signal);
       if (signal.aborted) return;
       const chosen = this.chosen.map(({ value }) => toText(value));
       this.suggestions = found.filter(({ value }) => !chosen.includes(toText(value))).slice(0, MAX_SHOWN);

@@ -5,7 +5,7 @@ import { filterPhrase } from "../../../core/phrases/filter.js";
 import { childrenByParent } from "../../../core/query/option-tree.js";
 import type { Option } from "../../../core/query/query.js";
 import { messageOf, toList, toText } from "../../../core/values.js";
-import { labelStoreOf } from "../filters/label-store.js";
+import { fetchOptions } from "../filters/options-endpoint.js";
 import type { Control } from "./control.js";
 
 /** Choices as nested radio buttons or checkboxes. It draws into the filter panel's tree, and takes its styles. */
@@ -77,7 +77,7 @@ export class OptionTree extends LitElement {
   readonly #load = async (): Promise<void> => {
     const { engine, filter } = this.control;
     try {
-      this.options = await labelStoreOf(engine).fetch(filter, {}, this.#loading.signal);
+      this.options = await fetchOptions(engine, filter, {}, this.#loading.signal);
       this.problem = undefined;
     } catch (error) {
       this.problem = messageOf(error);

@@ -1,16 +1,10 @@
-import { requestJson } from "../../../core/http/request.js";
-import { resolveEndpoint, withParameters } from "../../../core/http/urls.js";
-import { encodeParameters } from "../../../core/query/query-string.js";
-import type { Option, Query } from "../../../core/query/query.js";
-import { isRecord, messageOf, toText, valueAt, type Row } from "../../../core/values.js";
-import { reportMistake } from "../../base/mistakes.js";
+import type { Query } from "../../../core/query/query.js";
+import { valueAt, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import { optionsEndpoints } from "../extras.js";
 import type { Field } from "../fields.js";
 import { givenLabel, hasLabels, idsIn } from "../labels.js";
-import { unexpectedReply } from "../sources/source.js";
 
-/** Keeps the address of a request for labels well within what servers accept. */
-const IDS_PER_REQUEST = 100;
 /** Rows wait this many milliseconds for their labels, so that columns do not jump. Later ones are filled in. */
 const PATIENCE = 1000;
 
@@ -34,22 +28,15 @@ export class LabelStore {
     this.#fresh.clear();
   }
 
-  /** Asks the field's endpoint, and remembers the labels. */
-  async fetch(field: Field, parameters: Row, signal?: AbortSignal): Promise<Option[]> {
-    const url = withParameters(
-      resolveEndpoint(this.#engine.settings, field.optionsEndpoint!),
-      encodeParameters(parameters),
-    );
-    const reply = await requestJson(this.#engine.settings, url, { signal });
-    if (!Array.isArray(reply) || !reply.every((option) => isRecord(option) && "value" in option)) {
-      throw unexpectedReply(`${field.optionsEndpoint} must answer [{value, label}].`);
-    }
-    const options = (reply as Option[]).map((option) => ({
-      ...option,
-      label: toText(option.label ?? option.value),
-    }));
-    for (const { value, label } of options) this.#remember(field, toText(value), label);
-    return options;
+  isFresh(field: Field, id: string): boolean {
+    return this.#fresh.has(this.#keyOf(field, id));
+  }
+
+  /** Without a label, this notes that the endpoint has been asked for the id. */
+  remember(field: Field, id: string, label?: string): void {
+    const key = this.#keyOf(field, id);
+    if (label !== undefined) this.#learnt.set(key, label);
+    this.#fresh.add(key);
   }
 
   /** Remembers the labels that rows carry, for chips that outlive those rows. */
@@ -57,7 +44,7 @@ export class LabelStore {
     for (const row of field.labelField ? rows : []) {
       for (const id of idsIn(valueAt(row, field.field ?? ""))) {
         const label = givenLabel(this.#engine, field, id, row);
-        if (label) this.#remember(field, id, label);
+        if (label) this.remember(field, id, label);
       }
     }
   }
@@ -68,38 +55,12 @@ export class LabelStore {
     await Promise.race([arrived, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
   }
 
-  /** Gets every label that these rows and filters will show. A failure costs labels, never rows. */
+  /** Gets every label that these rows and filters will show. */
   async complete(rows: readonly Row[], filters: Query["filters"], signal: AbortSignal): Promise<void> {
     const fields = this.#engine.schema.fields.filter(hasLabels);
-    const { columns } = this.#engine.schema;
     for (const field of fields) this.learn(field, rows);
-
-    const asked = new Map(
-      fields.filter((field) => field.optionsEndpoint).map((field) => [field.field ?? "", field]),
-    );
-    const requests = [...asked].map(async ([name, field]) => {
-      const isShown = columns.length === 0 || columns.some((column) => column.field === name);
-      const shown = isShown ? rows.flatMap((row) => idsIn(valueAt(row, name))) : [];
-      const missing = [...new Set([...idsIn(filters[name]), ...shown])].filter(
-        (id) => !this.#fresh.has(this.#keyOf(field, id)),
-      );
-      try {
-        while (missing.length > 0) {
-          const ids = missing.splice(0, IDS_PER_REQUEST);
-          await this.fetch(field, { ids }, signal);
-          for (const id of ids) this.#fresh.add(this.#keyOf(field, id));
-        }
-      } catch (error) {
-        if (!signal.aborted) reportMistake(this.#engine.host, `no labels for "${name}": ${messageOf(error)}`);
-      }
-    });
-    await Promise.all(requests);
-  }
-
-  #remember(field: Field, id: string, label: string): void {
-    const key = this.#keyOf(field, id);
-    this.#learnt.set(key, label);
-    this.#fresh.add(key);
+    if (fields.some((field) => field.optionsEndpoint))
+      await (await optionsEndpoints.load()).fetchMissingLabels(this.#engine, rows, filters, signal);
   }
 
   #keyOf({ field, optionsEndpoint }: Field, id: string): string {

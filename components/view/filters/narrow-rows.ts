@@ -4,6 +4,7 @@ import { withDescendants } from "../../../core/query/option-tree.js";
 import { QueryError, type FilterValue, type Query } from "../../../core/query/query.js";
 import { valueAt, type Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
+import { optionsEndpoints } from "../extras.js";
 import { idsIn } from "../labels.js";
 import { comparable } from "../row-set.js";
 import { builtInType, customFilterOf } from "../schema.js";
@@ -42,9 +43,10 @@ async function testFor(
   }
 
   const condition = parseCondition(type, value, settings.timeZone);
-  const labels = labelStoreOf(engine);
   if (condition.kind === "oneOf" && filter.descendants) {
-    const options = filter.optionsEndpoint ? await labels.fetch(filter, {}, signal) : (filter.options ?? []);
+    const options = filter.optionsEndpoint
+      ? await (await optionsEndpoints.load()).fetchOptions(engine, filter, {}, signal)
+      : (filter.options ?? []);
     condition.values = withDescendants(condition.values, options);
   }
   const matches = matcherFor(condition, settings);

@@ -76,6 +76,12 @@ for (const { tag, markup } of VIEWS) {
       expect(await matching(view, "1")).to.eql([1, 2, 3]);
     });
 
+    it("category: with descendants, the subtree that an endpoint gives", async () => {
+      const { url } = serve(() => [{ value: 1 }, { value: 2, parent: 1 }, { value: 3 }]);
+      const view = await mountValues("category", [1, 2, 3], { "options-endpoint": url, descendants: true });
+      expect(await matching(view, "1")).to.eql([1, 2]);
+    });
+
     it("i18n-text: the stored value or its translation", async () => {
       const wrap = (inner) =>
         `<suite-config phrases='{"group.admin": "Höhere Leitung"}'>${inner}</suite-config>`;

@@ -1,0 +1,66 @@
+import { requestJson } from "../../../core/http/request.js";
+import { resolveEndpoint, withParameters } from "../../../core/http/urls.js";
+import { encodeParameters } from "../../../core/query/query-string.js";
+import type { Option, Query } from "../../../core/query/query.js";
+import { isRecord, messageOf, toText, valueAt, type Row } from "../../../core/values.js";
+import { reportMistake } from "../../base/mistakes.js";
+import type { Engine } from "../engine.js";
+import type { Field } from "../fields.js";
+import { idsIn } from "../labels.js";
+import { unexpectedReply } from "../sources/source.js";
+import { labelStoreOf } from "./label-store.js";
+
+/** Keeps the address of a request for labels well within what servers accept. */
+const IDS_PER_REQUEST = 100;
+
+/** Asks the field's endpoint, and remembers the labels. */
+export async function fetchOptions(
+  engine: Engine,
+  field: Field,
+  parameters: Row,
+  signal?: AbortSignal,
+): Promise<Option[]> {
+  const { settings } = engine;
+  const url = withParameters(resolveEndpoint(settings, field.optionsEndpoint!), encodeParameters(parameters));
+  const reply = await requestJson(settings, url, { signal });
+  if (!Array.isArray(reply) || !reply.every((option) => isRecord(option) && "value" in option)) {
+    throw unexpectedReply(`${field.optionsEndpoint} must answer [{value, label}].`);
+  }
+  const options = (reply as Option[]).map((option) => ({
+    ...option,
+    label: toText(option.label ?? option.value),
+  }));
+  for (const { value, label } of options) labelStoreOf(engine).remember(field, toText(value), label);
+  return options;
+}
+
+/** Asks for the labels that these rows and filters will show. A failure costs labels, never rows. */
+export async function fetchMissingLabels(
+  engine: Engine,
+  rows: readonly Row[],
+  filters: Query["filters"],
+  signal: AbortSignal,
+): Promise<void> {
+  const labels = labelStoreOf(engine);
+  const { columns, fields } = engine.schema;
+  const asked = new Map(
+    fields.filter((field) => field.optionsEndpoint).map((field) => [field.field ?? "", field]),
+  );
+  const requests = [...asked].map(async ([name, field]) => {
+    const isShown = columns.length === 0 || columns.some((column) => column.field === name);
+    const shown = isShown ? rows.flatMap((row) => idsIn(valueAt(row, name))) : [];
+    const missing = [...new Set([...idsIn(filters[name]), ...shown])].filter(
+      (id) => !labels.isFresh(field, id),
+    );
+    try {
+      while (missing.length > 0) {
+        const ids = missing.splice(0, IDS_PER_REQUEST);
+        await fetchOptions(engine, field, { ids }, signal);
+        for (const id of ids) labels.remember(field, id);
+      }
+    } catch (error) {
+      if (!signal.aborted) reportMistake(engine.host, `no labels for "${name}": ${messageOf(error)}`);
+    }
+  });
+  await Promise.all(requests);
+}
