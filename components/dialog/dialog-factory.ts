@@ -57,7 +57,7 @@ export function dialogFactory(): DialogContentStep {
     fromHtml: (html) => withContent(parseHtml(html)),
     withoutContent: () => withContent(),
     usingFormBuilder: () => ({
-      fromEndpoint: async (url) => (await import("./form/form-dialog.js")).showFormDialog(url),
+      fromEndpoint: async (url) => (await import("./form/show-form-dialog.js")).showFormDialog(url),
     }),
   };
 }

@@ -1,7 +1,6 @@
 import { definePhrases } from "./translate.js";
 
 export const formPhrase = definePhrases({
-  "form.title": { en: "Form", de: "Formular" },
   "form.missing": {
     en: "The server’s reply holds no form.",
     de: "Die Antwort des Servers enthält kein Formular.",

@@ -1,10 +1,8 @@
 import { ApiError } from "../../../core/http/api-error.js";
-import { request } from "../../../core/http/request.js";
+import type { Reply } from "../../../core/http/request.js";
 import { formPhrase } from "../../../core/phrases/form-dialog.js";
-import { createDialog, showUntilClosed, type Placement } from "../create-dialog.js";
 import type { WoltlabCoreDialogElement } from "../dialog-element.js";
 import { submitChecked } from "../outcomes.js";
-import { loadContent } from "../placeholder.js";
 import type { FormDialogResult } from "../types.js";
 import { focusFirstError, showFieldErrors, showsErrors } from "./field-errors.js";
 import type { Submitter } from "./form-data.js";
@@ -12,13 +10,8 @@ import { keepEntries } from "./keep-entries.js";
 import { sendForm } from "./send-form.js";
 import { firstForm, type ServedForm } from "./served-form.js";
 
-export interface FormDialogOptions extends Placement {
-  /** The title while the form loads, and afterwards if the server gives none. */
-  label?: string;
-}
-
-/** Runs one form in a dialog: loads it, sends it on the primary button, and shows what comes back. */
-class FormDialog {
+/** Runs one form in a dialog: draws it, sends it on the primary button, and shows what comes back. */
+export class FormDialog {
   readonly #dialog: WoltlabCoreDialogElement;
   #served!: ServedForm;
   /** The button in the form that started this submission, if one did. */
@@ -27,30 +20,16 @@ class FormDialog {
   #sending?: Promise<boolean>;
   #outcome: FormDialogResult = { ok: false, result: undefined };
 
-  constructor(dialog: WoltlabCoreDialogElement) {
+  constructor(dialog: WoltlabCoreDialogElement, reply: Reply, endpoint: string) {
     this.#dialog = dialog;
-    dialog.attachControls({ cancel: "" });
+    this.#draw(firstForm(dialog.settings, reply, endpoint));
     dialog.addEventListener("validate", ({ detail }) => detail.push((this.#sending = this.#send())));
     dialog.addEventListener("input", () => (dialog.noBackdropClose = true));
     dialog.addEventListener("submit", (event) => this.#onSubmit(event));
   }
 
-  async run(endpoint: string, signal?: AbortSignal): Promise<FormDialogResult> {
-    const dialog = this.#dialog;
-    const closed = new AbortController();
-    const showing = showUntilClosed(dialog, signal);
-    void loadContent(dialog, closed.signal, async () => {
-      // A press that had to wait for the controller would send whatever was half typed by then.
-      const [reply] = await Promise.all([
-        request(dialog.settings, endpoint, { signal: closed.signal }),
-        import("../content-controller.js"),
-      ]);
-      this.#draw(firstForm(dialog.settings, reply, endpoint));
-    });
-    await showing;
-    closed.abort();
-    dialog.remove();
-    // A write cannot be taken back by closing the dialog, so the caller learns how it ended.
+  /** A write cannot be taken back by closing the dialog, so this waits for how it ends. */
+  async outcome(): Promise<FormDialogResult> {
     await this.#sending?.catch(() => false);
     return this.#outcome;
   }
@@ -100,15 +79,4 @@ class FormDialog {
     focusFirstError(this.#served.form);
     return false;
   }
-}
-
-/** Shows the form at an address, in WoltLab's JSON or as HTML, until the server accepts it or the user leaves. */
-export async function showFormDialog<Result = unknown>(
-  endpoint: string,
-  options: FormDialogOptions = {},
-): Promise<FormDialogResult<Result>> {
-  if (!endpoint) throw new TypeError("A form dialog needs the address of its form.");
-  const dialog = createDialog(options);
-  dialog.label = options.label?.trim() || formPhrase(dialog.settings, "form.title");
-  return (await new FormDialog(dialog).run(endpoint, options.signal)) as FormDialogResult<Result>;
 }

@@ -3,6 +3,7 @@ import { outcomePhrase } from "../../../core/phrases/outcome.js";
 import { messageOf, toError, type Row } from "../../../core/values.js";
 import { emit } from "../../base/events.js";
 import { confirm, type Answer } from "../../dialog/confirmation.js";
+import { showFormDialog } from "../../dialog/form/show-form-dialog.js";
 import { openNotice } from "../../notice/index.js";
 import { textFor, urlFor } from "../subject.js";
 import type { Action, Effect, Site, Subject } from "../types.js";
@@ -37,7 +38,6 @@ function ask(site: Site, action: Action, subject: Subject, label: string): Promi
 
 /** Shows a form, and gives nothing if the user leaves it. */
 export async function sendByForm(site: Site, url: string, label: string): Promise<Sent | undefined> {
-  const { showFormDialog } = await import("../../dialog/form/form-dialog.js");
   const { ok, result } = await showFormDialog(url, { context: site, label });
   return ok ? { reply: result } : undefined;
 }

@@ -1,0 +1,42 @@
+import { request } from "../../../core/http/request.js";
+import { formTitlePhrase } from "../../../core/phrases/form-title.js";
+import { createDialog, showUntilClosed, type Placement } from "../create-dialog.js";
+import { loadContent } from "../placeholder.js";
+import type { FormDialogResult } from "../types.js";
+import type { FormDialog } from "./form-dialog.js";
+
+export interface FormDialogOptions extends Placement {
+  /** The title while the form loads, and afterwards if the server gives none. */
+  label?: string;
+}
+
+/**
+ * Shows the form at an address, in WoltLab's JSON or as HTML, until the server accepts it or the user leaves.
+ * The dialog opens before the form's code has come: later, it would catch keys that were meant for the page.
+ */
+export async function showFormDialog<Result = unknown>(
+  endpoint: string,
+  options: FormDialogOptions = {},
+): Promise<FormDialogResult<Result>> {
+  if (!endpoint) throw new TypeError("A form dialog needs the address of its form.");
+  const dialog = createDialog(options);
+  dialog.label = options.label?.trim() || formTitlePhrase(dialog.settings, "form.title");
+  dialog.attachControls({ cancel: "" });
+
+  let form: FormDialog | undefined;
+  const closed = new AbortController();
+  const showing = showUntilClosed(dialog, options.signal);
+  void loadContent(dialog, closed.signal, async () => {
+    // A press that had to wait for the controller would send whatever was half typed by then.
+    const [reply, { FormDialog }] = await Promise.all([
+      request(dialog.settings, endpoint, { signal: closed.signal }),
+      import("./form-dialog.js"),
+      import("../content-controller.js"),
+    ]);
+    form = new FormDialog(dialog, reply, endpoint);
+  });
+  await showing;
+  closed.abort();
+  dialog.remove();
+  return ((await form?.outcome()) ?? { ok: false, result: undefined }) as FormDialogResult<Result>;
+}
