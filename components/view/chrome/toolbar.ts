@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { viewPhrase } from "../../../core/phrases/view.js";
+import { toError } from "../../../core/values.js";
 import { hasFocus } from "../../base/dom.js";
 import { FILTER, icon } from "../../base/icons.js";
 import type { Engine } from "../engine.js";
@@ -64,8 +65,13 @@ export class Toolbar {
     const panel = event.target as HTMLElement;
     if (hasFocus(panel)) (panel.previousElementSibling as HTMLElement).focus();
     this.#engine.host.requestUpdate();
+    if (!this.#isPanelOpen) return;
     // The controls are most of a view's code, and are fetched when they are first wanted.
-    void import("../filter-panel/index.js");
+    import("../filter-panel/index.js").catch((error: unknown) => {
+      panel.hidePopover();
+      this.#engine.loader.error = toError(error);
+      this.#engine.host.requestUpdate();
+    });
   };
 
   readonly #onSlotChange = (event: Event): void => {
