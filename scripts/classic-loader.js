@@ -8,7 +8,12 @@ const parts = new Map([["suite-elements", main]]);
 /** Resolves to what a part hands to `define`. Unlike `import()`, a script element needs no CORS, and can try again. */
 const fetchPart = (url) =>
   new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), { nonce, crossOrigin, scriptUrl });
+    const script = Object.assign(document.createElement("script"), {
+      nonce,
+      crossOrigin,
+      scriptUrl,
+      importPart,
+    });
     script.define = (needs, factory) => resolve({ needs, factory });
     // Once the part has called `define`, this rejects nothing.
     script.onload = script.onerror = () => {
@@ -22,7 +27,7 @@ const fetchPart = (url) =>
   });
 
 const run = (factory, needs, exports, imports = []) =>
-  factory(...needs.map((need, index) => ({ exports, require })[need] ?? imports[index]));
+  factory(...needs.map((need, index) => (need === "exports" ? exports : imports[index])));
 
 const startPart = async (name) => {
   const { needs, factory } = await fetchPart(new URL(`extras/${name}.js`, scriptUrl).href);
@@ -47,7 +52,8 @@ const loadPart = async (path) => {
   }
 };
 
-const require = ([path], resolve, reject) => loadPart(path).then(resolve, reject);
+/** Stands for `import()`. The further paths are parts that the first one needs. */
+const importPart = async (...paths) => (await Promise.all(paths.map(loadPart)))[0];
 
 // eslint-disable-next-line no-unused-vars -- the main chunk, which follows this file, calls it
 const define = (needs, factory) => {

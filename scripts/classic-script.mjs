@@ -46,8 +46,14 @@ export function classicScript() {
         export * from ${JSON.stringify(ELEMENTS)};
         export { ownScriptUrl } from ${JSON.stringify(resolve("components/base/trusted-html.ts"))};`;
     },
+    // A part and the shared one that it needs are fetched in one round.
+    renderDynamicImport({ getTargetChunkImports }) {
+      const needs = (getTargetChunkImports() ?? []).filter(({ fileName }) => fileName !== `${MAIN}.js`);
+      const paths = needs.map(({ fileName }) => `, "./${fileName.replace(/\.js$/, "")}"`).join("");
+      return { left: "importPart(", right: `${paths})` };
+    },
     renderChunk(code, { isEntry, exports }) {
-      if (!isEntry) return `{ const { define, scriptUrl } = document.currentScript; ${code} }`;
+      if (!isEntry) return `{ const { define, importPart, scriptUrl } = document.currentScript; ${code} }`;
       // Rollup gives what only the parts import names of one or two letters.
       const names = exports.filter((name) => name.length > 2 && name !== "ownScriptUrl");
       // A second copy must not run: its settings and registries would belong to no element.

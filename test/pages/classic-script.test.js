@@ -63,6 +63,36 @@ test("a part that is missing is named, and is tried again", async (t) => {
   await filterAndSelect(page);
 });
 
+test("a filter panel that cannot be fetched says so, and opens at the next click", async (t) => {
+  const page = await openWithoutExtras(t, SCRIPT + screen());
+  await waitForIds(page, [3, 2, 1]);
+  await page.getByRole("button", { name: "Filter" }).click();
+  await page.getByText(/extras\/.* could not be loaded/).waitFor();
+  await waitForIds(page, [3, 2, 1]);
+  await page.unroute("**/extras/*");
+  await page.getByRole("button", { name: "Filter", expanded: false }).click();
+  await page.getByRole("textbox", { name: "City" }).waitFor();
+});
+
+test("a form dialog opens before its part has come, and can be left", async (t) => {
+  const edit = 'type="form-dialog" label="Edit"';
+  const page = await openWithoutExtras(t, SCRIPT + screen().replace('type="delete"', edit));
+  await page.route("**/extras/remote-dialogs*", () => undefined);
+  await page.getByRole("row", { name: "Bern" }).getByRole("button").click();
+  await page.getByRole("menuitem", { name: "Edit" }).click();
+  await page.getByRole("dialog", { name: "Edit" }).getByRole("status").waitFor();
+  await page.keyboard.press("Escape");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+});
+
+test("a part is fetched together with the shared one that it needs", async (t) => {
+  const page = await openPage(t, browser);
+  await page.route("**/extras/selection*", () => undefined);
+  const asked = page.waitForRequest("**/extras/shared*");
+  await page.goto(await serveScreen(t, SCRIPT + screen("selectable")), { waitUntil: "commit" });
+  assert.equal((await (await asked).response()).status(), 200);
+});
+
 test("the full script needs no part", async (t) => {
   const script = '<script src="/dist/suite-elements.full.js"></script>';
   await filterAndSelect(
