@@ -28,6 +28,23 @@ function focusRow(box: HTMLElement, row: HTMLElement | undefined, control?: HTML
   box.scrollLeft = scrollLeft;
 }
 
+/** Has the Tab that is being pressed pass these rows by. */
+function skipOnce(rows: HTMLElement[]): void {
+  const skipped = rows.filter((row) => !row.inert);
+  for (const row of skipped) row.inert = true;
+  setTimeout(() => {
+    for (const row of skipped) row.inert = false;
+  });
+}
+
+/** Clicks the row's checkbox, for a range if Shift is held. */
+function toggleSelection(row: HTMLElement, event: KeyboardEvent): void {
+  const checkbox = row.querySelector(".suite-checkbox input");
+  if (!checkbox) return;
+  event.preventDefault();
+  checkbox.dispatchEvent(new MouseEvent("click", { shiftKey: event.shiftKey }));
+}
+
 /** ↑ and ↓ move the focus by a row, Page Up and Page Down by a screen, Home and End to the first and last. */
 export function attach(engine: Engine): void {
   if (attached.has(engine)) return;
@@ -63,7 +80,12 @@ export function attach(engine: Engine): void {
     const target = event.composedPath()[0] as HTMLElement;
     const row = elements().find((element) => element.contains(target));
     const isOurs = row ? !row.contains(target.closest(TAKES_ARROWS)) : target === box && box.tabIndex === 0;
-    if (!isOurs || event.defaultPrevented || event.altKey || event.shiftKey) return;
+    if (!isOurs || event.defaultPrevented || event.altKey) return;
+    // Scrolling rows have no end that Tab could reach.
+    if (row && event.key === "Tab" && engine.scroller?.isOn)
+      skipOnce(elements().filter((other) => other !== row));
+    if (row === target && event.key === " ") toggleSelection(row, event);
+    if (event.shiftKey) return;
     const isModified = event.ctrlKey || event.metaKey;
     const screen = (): number => Math.max(1, inSight().length - 1);
     const distances: Record<string, (() => number) | false> = {

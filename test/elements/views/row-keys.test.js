@@ -29,6 +29,32 @@ for (const kind of VIEWS) {
       await press("PageDown");
       await until(() => focused().dataset.objectId > 27);
     });
+
+    it("select the focused row with Space, and a range with Shift", async () => {
+      const view = await mount(kind.markup('paging="scroll" selectable', [{ field: "name" }]), {
+        rows: numbered(900),
+      });
+      view.shadowRoot.querySelector("[part=body]").focus();
+      await press("ArrowDown", "ArrowDown", "Space", "ArrowDown", "ArrowDown", "Shift+Space");
+      expect(view.selection).to.eql(["2", "3", "4"]);
+    });
+
+    it("let Tab through a row's controls, and then out of a scrolling view's rows", async () => {
+      const fields = [{ field: "name" }];
+      const view = await mount(
+        `${kind.markup('paging="scroll" selectable row-link="#{id}" style="height: 300px"', fields)}<button>After</button>`,
+        { rows: numbered(900) },
+      );
+      rowOf(view, 3).querySelector("input").focus();
+      await press("Tab");
+      expect(rowOf(view, 3).contains(focused())).to.equal(true);
+      await press("Tab");
+      expect(nameOf(focused())).to.equal("After");
+      await click("Select Row 2");
+      expect(view.selection).to.eql(["2"]);
+      await press("Shift+Tab");
+      expect(focused().closest("[data-object-id]") === null).to.equal(true);
+    });
   });
 }
 
