@@ -2,7 +2,7 @@ import { selectionPhrase } from "../../../core/phrases/selection.js";
 import type { Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import type { Engine } from "../engine.js";
-import { pagesOf } from "../sources/pages-of.js";
+import { availablePages, pagesOf } from "../sources/pages-of.js";
 import { collectRows, largestPage } from "../sources/several-pages.js";
 
 /** The most rows that are fetched from a server to find out what "all matching" means. */
@@ -41,6 +41,19 @@ export interface RangeEnd {
   index: number;
 }
 
+/** A range of more blocks than this is worth a request that finds out how large a page may be. */
+const FEW_BLOCKS = 4;
+
+async function pageSizeFor(engine: Engine, count: number, signal: AbortSignal): Promise<number> {
+  const { loader, scroller, state } = engine;
+  const source = loader.source!;
+  const blockSize = scroller?.blockSize ?? state.current.pageSize;
+  if (source.allRows || count <= FEW_BLOCKS * blockSize) return blockSize;
+  const pages = availablePages(engine, source, largestPage(engine, source, state.current), signal);
+  for await (const { rows } of pages) return Math.max(blockSize, rows.length);
+  return blockSize;
+}
+
 /** The rows of a scrolling view from one to another, both included; none if one of them is no longer there. */
 export async function rowsBetween(engine: Engine, ends: RangeEnd[], signal: AbortSignal): Promise<Row[]> {
   const { loader, scroller, state, rows } = engine;
@@ -50,7 +63,7 @@ export async function rowsBetween(engine: Engine, ends: RangeEnd[], signal: Abor
   const [first, last] = [Math.min(...indexes), Math.max(...indexes)];
   if (!source.allRows && last - first >= MAX_FETCHED_ROWS) throw tooMany(engine, MAX_FETCHED_ROWS);
 
-  const pageSize = scroller?.blockSize ?? query.pageSize;
+  const pageSize = await pageSizeFor(engine, last - first, signal);
   const found: Row[] = [];
   const end = Math.min(last + MAX_SHIFT + 1, scroller!.length);
   for (let page = Math.floor(Math.max(0, first - MAX_SHIFT) / pageSize); page * pageSize < end; page++) {

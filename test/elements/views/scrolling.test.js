@@ -276,6 +276,24 @@ for (const kind of VIEWS) {
       expect(idsInSight(view).slice(0, 6)).to.eql([1235, 1236, 1237, 1238, 1239, 1240]);
     });
 
+    it("fetches a long range in the largest pages that the server gives", async () => {
+      const backend = serve(({ params }) => {
+        const pageSize = Math.min(700, params.get("pageSize"));
+        return pageOf(ROWS, new URLSearchParams({ pageNo: params.get("pageNo") ?? 1, pageSize }));
+      });
+      const view = await mount(markup(`endpoint="${backend.url}" selectable`));
+      await view.scrollToRow(1000);
+      await click("Select Row 1002");
+      await view.scrollToRow(5000);
+      const before = backend.requests.length;
+      await click("Select Row 5002", { holding: "Shift" });
+      await until(() => view.selection.length > 2);
+      expect(view.selection.map(Number).sort((a, b) => a - b)).to.eql(
+        ROWS.slice(1001, 5002).map(({ id }) => id),
+      );
+      expect(backend.requests.length - before).to.be.below(12);
+    });
+
     it("finds the end of an API that gives no total", async () => {
       let rows = numbered(130);
       const backend = serve(({ params }) => pageOf(rows, params).rows);
