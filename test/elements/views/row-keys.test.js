@@ -35,7 +35,7 @@ for (const kind of VIEWS) {
         rows: numbered(900),
       });
       view.shadowRoot.querySelector("[part=body]").focus();
-      await press("ArrowDown", "ArrowDown", "Space", "ArrowDown", "ArrowDown", "Shift+Space");
+      await press("ArrowDown", "ArrowDown", " ", "ArrowDown", "ArrowDown", "Shift+ ");
       expect(view.selection).to.eql(["2", "3", "4"]);
     });
 
