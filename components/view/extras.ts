@@ -33,7 +33,7 @@ export type Extra = OnDemand<object & { attach?(engine: Engine): void }>;
 export function neededExtras({ host, schema, state, layout, paging }: Engine): Extra[] {
   const renderers = schema.columns.flatMap(({ renderer }) => rendererNames(renderer));
   const hasOwnContent = layout.hasTemplates(schema) || host.querySelector(":scope > [slot]");
-  const asksForLabels = schema.fields.some((field) => field.optionsEndpoint);
+  const { asksForLabels } = schema;
   const needed = [
     (host.rowLink || hasOwnContent || !renderers.every(isKnownRenderer)) && richContent,
     (isNarrowed(state.current) || asksForLabels) && narrowing,

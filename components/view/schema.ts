@@ -60,6 +60,11 @@ export class Schema {
     return [...this.columns, ...this.filters.values()];
   }
 
+  /** Whether some field gets its labels from an `options-endpoint`. */
+  get asksForLabels(): boolean {
+    return this.fields.some((field) => field.optionsEndpoint);
+  }
+
   /** The column whose value names a row. */
   get titleColumn(): Column | undefined {
     return this.columns.find((column) => column.titleColumn) ?? this.columns[0];

@@ -29,7 +29,7 @@ function awaitedCount({ loader, state, schema, scroller, paging }: Engine, query
     loader.result &&
     narrowingOf(query) !== narrowingOf(loader.result.query);
   // Rows that wait for their labels would show bare ids.
-  if (!isAwaited || schema.fields.some((field) => field.optionsEndpoint)) return 0;
+  if (!isAwaited || schema.asksForLabels) return 0;
   // Until the count is known, the text below the rows stays as it is, so the view has to be as full as before.
   const { rows, total = 0 } = loader.result!;
   if (scroller?.isOn) return total >= scroller.rowsInSight ? scroller.rowsInSight : 0;

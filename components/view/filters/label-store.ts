@@ -57,9 +57,9 @@ export class LabelStore {
 
   /** Gets every label that these rows and filters will show. */
   async complete(rows: readonly Row[], filters: Query["filters"], signal: AbortSignal): Promise<void> {
-    const fields = this.#engine.schema.fields.filter(hasLabels);
-    for (const field of fields) this.learn(field, rows);
-    if (fields.some((field) => field.optionsEndpoint))
+    const { fields, asksForLabels } = this.#engine.schema;
+    for (const field of fields.filter(hasLabels)) this.learn(field, rows);
+    if (asksForLabels)
       await (await optionsEndpoints.load()).fetchMissingLabels(this.#engine, rows, filters, signal);
   }
 

@@ -30,7 +30,7 @@ export class Feed {
 
     const loadBlock: LoadBlock = async (page, pageSize, signal) => {
       const block = await source.load({ ...query, page, pageSize }, signal);
-      if (engine.schema.fields.some((field) => field.optionsEndpoint))
+      if (engine.schema.asksForLabels)
         await narrowing.current?.labelStoreOf(engine).prepare(block.rows, {}, signal);
       return block;
     };
