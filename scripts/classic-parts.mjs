@@ -8,8 +8,9 @@ const transports = ["chunked", "file-routes", "multipart", "tus", "woltlab"];
 const PARTS = {
   "column-tools": ["grid-view/tools/index.ts"],
   export: ["view/export/index.ts"],
-  "filter-panel": ["view/filter-panel/index.ts", "view/filters/options-endpoint.ts"],
+  "filter-panel": ["view/filter-panel/index.ts"],
   markup: ["grid-view/markup/table-markup.ts", "list-view/list-markup.ts"],
+  "options-endpoint": ["view/filters/options-endpoint.ts"],
   "other-replies": ["view/sources/other-endpoint.ts", "view/sources/read-reply.ts"],
   "page-cache": ["view/page-cache.ts"],
   "remote-dialogs": ["dialog/form/form-dialog.ts", "dialog/source.ts", "interaction/run/detail-page.ts"],
