@@ -63,6 +63,14 @@ test("a part that is missing is named, and is tried again", async (t) => {
   await filterAndSelect(page);
 });
 
+test("exportCsv() names its part if that is missing", async (t) => {
+  const page = await openWithoutExtras(t, SCRIPT + screen());
+  const failure = await page
+    .locator("grid-view")
+    .evaluate((grid) => grid.exportCsv().catch(({ message }) => message));
+  assert.match(failure, /extras\/export.* could not be loaded. Serve the whole dist folder/);
+});
+
 test("a filter panel that cannot be fetched says so, and opens at the next click", async (t) => {
   const page = await openWithoutExtras(t, SCRIPT + screen());
   await waitForIds(page, [3, 2, 1]);
