@@ -71,6 +71,7 @@ export const view: Translation<typeof en.view> = {
   "view.previousPage": "Vorherige Seite",
   "view.range": "{from}–{to} von {total}",
   "view.openRange": "{from}–{to}",
+  "view.roughRange": "{from}–{to} von etwa {total}",
   "view.more": "Mehr anzeigen",
   "view.sortedBy": "Sortiert nach {keys}",
   "view.ascending": "aufsteigend",
@@ -98,6 +99,7 @@ export const view: Translation<typeof en.view> = {
   "scroll.total": "{count} Einträge",
   "scroll.total.one": "{count} Eintrag",
   "scroll.atLeast": "Mindestens {count} Einträge",
+  "scroll.about": "Etwa {count} Einträge",
   "scroll.rows": "Einträge",
 
   "filter.active": "Aktive Filter",

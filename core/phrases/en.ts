@@ -69,6 +69,7 @@ export const view = {
   "view.previousPage": "Previous page",
   "view.range": "{from}–{to} of {total}",
   "view.openRange": "{from}–{to}",
+  "view.roughRange": "{from}–{to} of about {total}",
   "view.more": "Show more",
   "view.sortedBy": "Sorted by {keys}",
   "view.ascending": "ascending",
@@ -96,6 +97,7 @@ export const view = {
   "scroll.total": "{count} entries",
   "scroll.total.one": "{count} entry",
   "scroll.atLeast": "At least {count} entries",
+  "scroll.about": "About {count} entries",
   "scroll.rows": "Entries",
 
   "filter.active": "Active filters",
