@@ -7,12 +7,13 @@ import { prepareCities, seedCities, type CityTables } from "./cities.js";
 import { analyze, exclusively } from "./dialect.js";
 import { seedCategories, seedOrderLines, type OrderPartTables } from "./order-parts.js";
 import { prepareOrders, seedOrders, type OrderTables } from "./orders.js";
+import { seedProducts, type ProductTables } from "./products.js";
 import { seedTours, type TourTables } from "./tours.js";
 
 /** A database from another version of the showcase is left alone, and a new one is made beside it. */
 const FILE_NAME = "showcase-1.sqlite";
 
-export type Database = Kysely<CityTables & OrderTables & OrderPartTables & TourTables>;
+export type Database = Kysely<CityTables & OrderTables & OrderPartTables & ProductTables & TourTables>;
 
 function sqliteIn(folder: string): Dialect {
   mkdirSync(folder, { recursive: true });
@@ -58,6 +59,10 @@ export async function openDatabase(folder: string, url = process.env.DATABASE_UR
     if (!(await hasTable(transaction, "tour_stop", "arrivesOn"))) await seedTours(transaction);
     if (!(await hasTable(transaction, "purchase_line", "orderId"))) await seedOrderLines(transaction);
     if (!(await hasTable(transaction, "purchase_category", "orderCount"))) await seedCategories(transaction);
+    if (!(await hasTable(transaction, "product", "isListed"))) {
+      await seedProducts(transaction);
+      await transaction.schema.createIndex("purchase_customer").on("purchase").column("customerId").execute();
+    }
     await prepareCities(transaction);
     await prepareOrders(transaction);
     return isEmpty;

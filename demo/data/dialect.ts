@@ -16,6 +16,17 @@ export function serialKey(db: Database): string {
   return `INTEGER PRIMARY KEY ${isMysql(db) ? "AUTO_INCREMENT" : "AUTOINCREMENT"}`;
 }
 
+/** The id for a new row, in a table that counts none up and from which nothing is deleted. */
+export async function nextId(db: Database, table: "purchase" | "user"): Promise<number> {
+  const last = await db
+    .selectFrom(table)
+    .select("id")
+    .orderBy("id", "desc")
+    .limit(1)
+    .executeTakeFirstOrThrow();
+  return last.id + 1;
+}
+
 /** PostgreSQL cannot store this character. */
 export const withoutNulls = (text: string): string => text.replaceAll("\0", "");
 

@@ -1,4 +1,4 @@
-// What the orders consist of, and what they add up to. Both follow from the orders, which never change.
+// What the orders consist of, and what they add up to. Both follow from the orders.
 import type { Database } from "./database.js";
 import { createTable } from "./dialect.js";
 import { insertAll } from "./insert-all.js";
@@ -28,7 +28,7 @@ export interface OrderPartTables {
 const COLOURS = ["slate", "sand", "moss", "rust", "ink"];
 const MOST_LINES = 3;
 
-const centsOf = (amount: number): number => Math.round(amount * 100);
+export const centsOf = (amount: number): number => Math.round(amount * 100);
 
 /** Shares an order's pieces out among colours. */
 function linesOf({ id, product, quantity, total }: Order): OrderLine[] {
@@ -77,4 +77,23 @@ export async function seedCategories(db: Database): Promise<void> {
     return { id, name, parentId, orderCount: own.length, revenue };
   });
   await insertAll(db, "purchase_category", rows);
+}
+
+const pathTo = (id: number | undefined): number[] =>
+  id === undefined ? [] : [...pathTo(CATEGORIES.find(({ value }) => value === id)?.parent), id];
+
+async function addToCategories(db: Database, { categoryId, total }: Order, sign: 1 | -1): Promise<void> {
+  await db
+    .updateTable("purchase_category")
+    .set((eb) => ({ orderCount: eb("orderCount", "+", sign), revenue: eb("revenue", "+", sign * total) }))
+    .where("id", "in", pathTo(categoryId))
+    .execute();
+}
+
+/** Brings an order's lines and its categories' figures up to date, after it was made or changed. */
+export async function bookOrder(db: Database, order: Order, before?: Order): Promise<void> {
+  if (before) await addToCategories(db, before, -1);
+  await addToCategories(db, order, 1);
+  await db.deleteFrom("purchase_line").where("orderId", "=", order.id).execute();
+  await db.insertInto("purchase_line").values(linesOf(order)).execute();
 }

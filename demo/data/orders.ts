@@ -49,7 +49,7 @@ export const SHIPPING = {
   "shipping.pickup": "Store pickup",
 };
 
-const PRODUCTS: [name: string, categoryId: number, price: number][] = [
+export const PRODUCTS: [name: string, categoryId: number, price: number][] = [
   ["Linen throw", 1, 64],
   ["Crêpe pan", 2, 42.5],
   ["Chef’s knife", 2, 119],

@@ -8,7 +8,7 @@ import { renderPage } from "../site/pages.js";
 /** Every screen of cities offers the actions that the first one defines. */
 async function withProvider(page: string): Promise<string> {
   const [provider] = /<interaction-provider id="city-actions">.*?<\/interaction-provider>/s.exec(
-    await readFile("index.html", "utf8"),
+    await readFile("demo/pages/cities.html", "utf8"),
   )!;
   return page.replace("<!-- city-actions -->", () => provider);
 }
@@ -19,7 +19,7 @@ export function cityPageRoutes(db: Database, cities: View<unknown, undefined>): 
     .get("/theme", (context) => renderPage(context, "demo/pages/theme.html", withProvider))
     .get("/cities/:id", async (context) => {
       const city = await findCity(db, context.req.param("id"));
-      if (!city) return context.redirect("/");
+      if (!city) return context.redirect("/cities");
       return renderPage(context, "demo/pages/city.html", async (page) =>
         (await withProvider(page))
           .replaceAll("CITY_ID", String(city.id))

@@ -8,9 +8,14 @@ import { masthead, THEMES } from "./masthead.js";
 const PLAIN_PAGES = {
   "/": "index.html",
   "/index.html": "index.html",
+  "/orders": "index.html",
+  "/deliveries": "demo/pages/deliveries.html",
+  "/customers": "demo/pages/customers.html",
+  "/products": "demo/pages/products.html",
+  "/categories": "demo/pages/categories.html",
+  "/cities": "demo/pages/cities.html",
   "/tours": "demo/pages/tours.html",
   "/million": "demo/pages/million.html",
-  "/orders": "demo/pages/orders.html",
   "/dialogs": "demo/pages/dialogs.html",
 };
 

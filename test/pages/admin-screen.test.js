@@ -65,7 +65,7 @@ test("the cities are edited by keyboard alone, one by one and in bulk", async (t
   const page = await openPage(
     t,
     browser,
-    `${showcase.url}/?filters[country][]=CH&filters[population]=120000;`,
+    `${showcase.url}/cities?filters[country][]=CH&filters[population]=120000;`,
   );
   const { keyboard } = page;
   const { notice, dialog, tabTo, activate, choose, confirm } = keyboardOf(page);
@@ -150,7 +150,7 @@ test("the cities are edited by keyboard alone, one by one and in bulk", async (t
 });
 
 test("all matching goes to the server as a query, and spares the exception and the capital", async (t) => {
-  const page = await openPage(t, browser, `${showcase.url}/?filters[country][]=BR`);
+  const page = await openPage(t, browser, `${showcase.url}/cities?filters[country][]=BR`);
   const before = count("country = 'BR'");
   await page.getByRole("checkbox", { name: "Select São Paulo" }).waitFor();
   await page.getByRole("checkbox", { name: "Select all" }).check();
@@ -178,7 +178,7 @@ test("the detail page follows its object, and leaves when that is deleted", asyn
   await button.click();
   assert.deepEqual(await page.getByRole("menuitem").allInnerTexts(), ["Edit", "Restore", "Delete"]);
   await page.getByRole("menuitem", { name: "Delete" }).click();
-  await Promise.all([page.waitForURL(`${showcase.url}/`), confirm("Delete")]);
+  await Promise.all([page.waitForURL(`${showcase.url}/cities`), confirm("Delete")]);
   assert.equal(city(1796236), undefined);
 });
 

@@ -15,7 +15,7 @@ const api = async (query) => (await fetch(`${showcase.url}/api/cities?${query}`)
 
 test("the cities screen sorts, filters and survives a reload, under a strict policy", async (t) => {
   const page = await openPage(t, browser);
-  const response = await page.goto(`${showcase.url}/?sortField=name`);
+  const response = await page.goto(`${showcase.url}/cities?sortField=name`);
   assert.match(
     response.headers()["content-security-policy"],
     /script-src 'self'; style-src 'self'; require-trusted-types-for/,
@@ -56,18 +56,24 @@ test("the kit orders all 135,233 real names as the browser's collator does", asy
   assert.deepEqual(differences.slice(0, 20), []);
 });
 
-test("the second screen uses every renderer and filter", async (t) => {
-  const page = await openPage(t, browser, `${showcase.url}/orders`);
+test("the screens of the shop use every renderer and filter", async (t) => {
+  const page = await openPage(t, browser);
+  const [renderers, filters] = [[], []];
   const used = (attribute) =>
     page
       .locator(`[${attribute}]`)
-      .evaluateAll(
-        (parts, name) => new Set(parts.flatMap((part) => part.getAttribute(name).split(" "))).size,
-        attribute,
-      );
-  assert.equal(await used("renderer"), 14);
-  assert.equal((await used("filter")) + (await page.locator("view-filter[type=boolean]").count()), 10);
+      .evaluateAll((parts, name) => parts.flatMap((part) => part.getAttribute(name).split(" ")), attribute);
+  for (const path of ["/customers", "/deliveries", "/orders"]) {
+    await page.goto(showcase.url + path);
+    renderers.push(...(await used("renderer")));
+    filters.push(...(await used("filter")));
+  }
+  assert.equal(new Set(renderers).size, 14);
+  assert.equal(new Set(filters.filter(Boolean)).size, 10);
 
+  await page.getByRole("button", { name: "Columns" }).click();
+  await page.getByRole("checkbox", { name: "Category" }).check();
+  await page.keyboard.press("Escape");
   await page.getByRole("button", { name: "Filter" }).first().click();
   await page.getByRole("checkbox", { name: "Outdoors" }).check();
   await page.getByRole("button", { name: "Apply" }).click();
@@ -96,14 +102,54 @@ test("the orders add up, by month and status and down to their lines, and the ca
     cents(await orders.locator("[data-object-id='21997'] > [data-field=total]").innerText()),
   );
 
+  await page.getByRole("link", { name: "Categories" }).click();
   await expand("Expand Home");
   await page.getByRole("link", { name: "3,667" }).click();
   await orders.getByText("1–10 of 3,667").waitFor();
   await orders.locator("tfoot", { hasText: "1,313,398.00" }).waitFor();
 
-  await page.goto(`${showcase.url}/?groupBy=countryName`);
+  await page.goto(`${showcase.url}/cities?groupBy=countryName`);
   await expand(/^Expand .*Afghanistan/);
   await page.getByRole("link", { name: "Kabul" }).waitFor();
+});
+
+test("the showcase opens on the orders, whose lines and sums follow a new order and a change", async (t) => {
+  const page = await openPage(t, browser, showcase.url);
+  const read = async (path) => (await (await fetch(`${showcase.url}/api/${path}`)).json()).rows;
+  const outdoors = async () => (await read("category-tree?search=outdoors"))[0];
+  const before = await outdoors();
+  async function choose(name, text) {
+    await page.getByRole("combobox", { name }).fill(text);
+    await page.getByRole("option", { name: text, exact: true }).click();
+  }
+  assert.equal(await page.locator("#screens [aria-current]").innerText(), "Orders");
+
+  await page.getByRole("button", { name: "New order" }).click();
+  await choose("Product", "Dome tent");
+  await choose("Customer", "zesty-bison-100");
+  await page.getByRole("button", { name: "Save", exact: true }).click();
+  await page.getByRole("dialog").waitFor({ state: "hidden" });
+  const order = page.locator("[data-object-id='22001']");
+  await page.getByRole("searchbox").fill("zesty-bison-100");
+  await page.locator("tfoot", { hasText: "329.00" }).waitFor();
+  await order.locator("[data-field=quantity]").dblclick();
+  await page.locator("suite-cell-editor input").fill("4");
+  await page.keyboard.press("Enter");
+  await order.getByText("1,316.00").waitFor();
+
+  assert.deepEqual(
+    (await read("order-lines?order=22001")).map(({ amount }) => amount),
+    [658, 329, 329],
+  );
+  const after = await outdoors();
+  assert.deepEqual(
+    [after.orderCount - before.orderCount, Math.round(after.revenue - before.revenue)],
+    [1, 1316],
+  );
+
+  await order.getByRole("button", { name: "Actions" }).click();
+  await page.getByRole("menuitem", { name: "Show the customer" }).click();
+  await page.locator("[data-object-id='50000']", { hasText: "1,316.00" }).waitFor();
 });
 
 test("the country and category lists are cached, and resetting the cities drops the countries", async () => {

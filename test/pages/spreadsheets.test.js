@@ -10,7 +10,7 @@ before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), st
 after(() => Promise.all([browser.close(), showcase.stop()]));
 
 test("cities are edited in place, exported, changed and imported, with no script in the page", async (t) => {
-  const page = await openPage(t, browser, `${showcase.url}/?filters[isCapital]=1&search=bern`);
+  const page = await openPage(t, browser, `${showcase.url}/cities?filters[isCapital]=1&search=bern`);
   const button = (name) => page.getByRole("button", { name, exact: true });
   const cell = (field) => page.locator(`[data-object-id="${BERN}"] [data-field=${field}]`);
   const stored = async () => (await page.request.get(`${showcase.url}/api/cities/${BERN}`)).json();

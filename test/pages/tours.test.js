@@ -42,7 +42,7 @@ test("an older database gets the tours, and keeps its own changes", () => {
 });
 
 test("a city is created, and a tour that starts there", async (t) => {
-  const page = await openPage(t, browser, `${showcase.url}/?search=quillhaven`);
+  const page = await openPage(t, browser, `${showcase.url}/cities?search=quillhaven`);
   const dialog = dialogOf(page);
   await page.getByRole("button", { name: "New" }).first().click();
   for (const [name, text] of Object.entries({

@@ -37,7 +37,7 @@ async function search(page, text) {
 }
 
 export const SHOWCASE_STATES = {
-  "/?pageSize=4&filters[isCapital]=1": {
+  "/cities?pageSize=4&filters[isCapital]=1": {
     "rows and a chip": rows,
     "the filter panel": openFilters,
     async "its suggestions"(page) {
@@ -73,7 +73,7 @@ export const SHOWCASE_STATES = {
       await button(page, "Retry").waitFor();
     },
   },
-  "/?pageSize=3": {
+  "/cities?pageSize=3": {
     async "a marked range"(page) {
       await page.locator("[role=gridcell][data-field=country]").first().press("Shift+ArrowDown");
       await page.locator("td[aria-selected=true]").first().waitFor();
@@ -166,11 +166,9 @@ export const SHOWCASE_STATES = {
   },
   "/server?pageSize=3": { "adopted tables": (page) => shows(page, "1–5 of 7") },
   "/orders?pageSize=4&groupBy=status": {
-    async "every renderer, an open group, a detail and a tree"(page) {
-      for (const name of [/^Expand .*Open/, /^Expand Crêpe pan/, "Expand Home"])
-        await button(page, name).press("Enter");
+    async "an open group and a detail"(page) {
+      for (const name of [/^Expand .*Open/, /^Expand Crêpe pan/]) await button(page, name).press("Enter");
       await page.locator(".suite-detail [data-object-id]").first().waitFor();
-      await button(page, "Expand Kitchen").waitFor();
     },
     async "every filter, with counts and modes"(page) {
       await openFilters(page);
@@ -185,6 +183,15 @@ export const SHOWCASE_STATES = {
       await page.keyboard.press("Enter");
       await page.getByRole("tab", { name: "By status" }).waitFor();
       await open(page, "View options", "menu");
+    },
+  },
+  "/deliveries?pageSize=2": { "the other renderers": rows },
+  "/customers?pageSize=2": { rows },
+  "/products?pageSize=2": { rows },
+  "/categories": {
+    async "an open branch"(page) {
+      await button(page, "Expand Home").press("Enter");
+      await button(page, "Expand Kitchen").waitFor();
     },
   },
   "/cities/1796236": { "the menu": (page) => open(page, "Actions", "menu") },
@@ -226,6 +233,7 @@ export const SHOWCASE_STATES = {
     },
   },
   "/theme": { "every element": rows },
+  "/manual": { "its first page": (page) => page.getByRole("heading", { level: 1 }).waitFor() },
   "/reference": {
     async "the navigation"(page) {
       if (await button(page, "Screens").isVisible()) await button(page, "Screens").press("Enter");

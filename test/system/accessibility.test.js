@@ -86,7 +86,7 @@ test("the states cover every page of the navigation", async (t) => {
   const page = await openPage(t, browser, `${showcase.url}/reference`);
   const linked = await page.locator("#screens a").evaluateAll((links) => links.map((link) => link.pathname));
   const covered = Object.keys(SHOWCASE_STATES).map((path) => path.split("?")[0]);
-  assert.equal(linked.length, 10);
+  assert.equal(linked.length, 15);
   assert.deepEqual(
     linked.filter((path) => !covered.includes(path)),
     [],
@@ -106,7 +106,7 @@ function describeFocus() {
 }
 
 for (const [path, forcedColors] of [
-  ["/?pageSize=10", "none"],
+  ["/cities?pageSize=10", "none"],
   ["/theme", "active"],
 ]) {
   test(`Tab passes through ${path}, and the focus always shows (forced colours: ${forcedColors})`, async (t) => {
@@ -128,7 +128,7 @@ for (const [path, forcedColors] of [
 
 test("in forced colours, a switch, the current page and a menu keep their shapes", async (t) => {
   const page = await open(t, { forcedColors: "active" });
-  await page.goto(`${showcase.url}/?pageSize=3`);
+  await page.goto(`${showcase.url}/cities?pageSize=3`);
   const style = (selector, name, part) =>
     page
       .locator(selector)
@@ -145,7 +145,7 @@ test("in forced colours, a switch, the current page and a menu keep their shapes
 
 test("right to left, a row is mirrored, and a pinned column sticks to the right", async (t) => {
   const page = await open(t, { width: 700, isRtl: true });
-  await page.goto(`${showcase.url}/?pageSize=3`);
+  await page.goto(`${showcase.url}/cities?pageSize=3`);
   await page.getByRole("button", { name: "Columns" }).click();
   await page.getByRole("button", { name: "Pin City" }).click();
   await page.getByLabel("Width of Country").fill("900");

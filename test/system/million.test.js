@@ -36,7 +36,7 @@ test("the scrollbar's thumb, dragged with the mouse, reaches the last row", asyn
 });
 
 test("the export button saves every matching city of the kit", async (t) => {
-  const page = await openPage(t, browser, `${showcase.url}/?filters[country][]=CH`);
+  const page = await openPage(t, browser, `${showcase.url}/cities?filters[country][]=CH`);
   await page.locator("[data-object-id]").first().waitFor();
   await page.getByRole("button", { name: "Export" }).click();
   const [download] = await Promise.all([

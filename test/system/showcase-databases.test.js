@@ -51,6 +51,8 @@ function testShowcase(freshDatabase) {
       "orders?sortField=customerId&sortOrder=DESC&filters[categoryId]=5&filters[isPaid]=0",
       "orders?sortField=placedAt&filters[placedAt]=2026-01-01;2026-01-31&filters[shipping]=courier",
       "orders?sortField=total&filters[ipAddress]=198.51.100&search=crepe",
+      "orders?customer=434",
+      "customers?sortField=orderCount&sortOrder=DESC",
       "users?search=otter-1",
       "countries",
       "stops?tourId=1",
@@ -66,7 +68,7 @@ function testShowcase(freshDatabase) {
 
   test("a city that is edited in the browser on one process has changed on the other", async (t) => {
     const browser = await launchBrowser();
-    const page = await openPage(t, browser, `${first.url}/?search=zurich`);
+    const page = await openPage(t, browser, `${first.url}/cities?search=zurich`);
     t.after(() => browser.close());
     const row = page.locator(`[data-object-id="${ZURICH}"]`);
     await row.getByRole("button", { name: "Actions" }).click();
@@ -131,6 +133,26 @@ function testShowcase(freshDatabase) {
     assert.deepEqual((await moved.json()).fieldErrors, { cityId: "Søby is in Denmark." });
     assert.equal((await post(first, `/api/tours/${id}`, {}, "DELETE")).status, 204);
     assert.equal((await get(second, `/api/stops?tourId=${id}`)).total, 0);
+  });
+
+  test("an import's new orders get their own numbers, and the price of a new product", async () => {
+    const product = { name: "Søby stool", categoryId: 8, price: 19.9, stock: 1, isListed: true };
+    assert.equal((await post(first, "/api/products", product)).status, 201);
+    const customer = await (
+      await post(first, "/api/customers", { username: "new", email: "new@example.com" })
+    ).json();
+    const changes = [1, 3].map((quantity) => ({
+      values: { product: product.name, customerId: customer.id, status: "open", quantity },
+    }));
+    const { rows } = await (await post(first, "/api/orders/batch", { changes })).json();
+    assert.deepEqual(
+      rows.map(({ id, total }) => [id, total]),
+      [
+        [22_001, 19.9],
+        [22_002, 59.7],
+      ],
+    );
+    assert.equal((await get(second, `/api/customers/${customer.id}`)).revenue, 79.6);
   });
 
   test("all matching cities are deleted but the capital, and a reset brings them back", async () => {

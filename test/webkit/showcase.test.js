@@ -8,7 +8,7 @@ import { launchWebKit } from "../support/webkit/browser.js";
 import { eventually, userOf } from "../support/webkit/user.js";
 
 const [ZURICH, GENEVA, BASEL, BERN] = [2657896, 2660646, 2661604, 2661552];
-const LARGE_SWISS = "/?filters[country][]=CH&filters[population]=120000;";
+const LARGE_SWISS = "/cities?filters[country][]=CH&filters[population]=120000;";
 const DIALOG = "woltlab-core-dialog[open]";
 const NOTICE = ".notice";
 const ROW = "[data-object-id]";
@@ -31,7 +31,7 @@ async function storedCity(id) {
 }
 
 test("the cities are paged, sorted, searched and filtered", async (t) => {
-  const { page, click, fill, sees, texts } = await open(t, "/");
+  const { page, click, fill, sees, texts } = await open(t, "/cities");
   await sees("[part~=range]", "1–20 of 135,233");
   await sees(ROW, "Shanghai");
   await click("Next page");
