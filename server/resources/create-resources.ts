@@ -1,8 +1,10 @@
-import { isRecord } from "../../core/values.js";
+import { isRecord, toList } from "../../core/values.js";
 import { allows, checkGuard, wrongOption } from "../hooks.js";
 import { errorResponse, type Handler } from "../http.js";
+import { looseName } from "../sql/names.js";
 import { checkPlace, checkResourceOptions, refuseUnknown } from "./check-options.js";
 import { createResource, type Resource } from "./create-resource.js";
+import { lastPartOf } from "./fields.js";
 import {
   DEFAULT_OPTIONS,
   FIELD_DEFAULTS,
@@ -30,10 +32,15 @@ export interface Resources<DB, User> extends Handler {
 
 type Guard = (...facts: never[]) => unknown;
 
+/** A promise that was not awaited would count as an empty object, and so guard and hide nothing. */
+function requireObject(name: string, value: unknown): void {
+  if (!isRecord(value) || value instanceof Promise) throw wrongOption(name, "an object", value);
+}
+
 function checkShared(options: AnyGroupOptions | AnyGroupedOptions): void {
   const { fieldDefaults = {}, allColumns } = options;
   for (const name of SHARED_GUARDS) checkGuard(name, options[name]);
-  if (!isRecord(fieldDefaults)) throw wrongOption("fieldDefaults", "an object", fieldDefaults);
+  requireObject("fieldDefaults", fieldDefaults);
   refuseUnknown("fieldDefaults", fieldDefaults, [...FIELD_DEFAULTS]);
   for (const [name, flag] of Object.entries({ ...fieldDefaults, allColumns }))
     if (typeof (flag ?? false) !== "boolean") throw wrongOption(name, "true or false", flag);
@@ -49,7 +56,8 @@ async function optionsFor(
   table: string,
   own: AnyGroupedOptions,
 ): Promise<AnyResourceOptions> {
-  if (typeof own !== "object" || !own) throw wrongOption(`The options of "${table}"`, "an object", own);
+  requireObject(`The options of "${table}"`, own);
+  requireObject("fields", own.fields ?? {});
   checkShared(own);
   for (const name of [...FIXED_OPTIONS, "table"])
     if (name in own)
@@ -73,6 +81,25 @@ async function optionsFor(
   return { ...options, ...read };
 }
 
+/** A query may select the columns that `fields` leaves out, as `selectAll()` does. */
+function leaveOut(
+  resource: Resource,
+  { fields = {} }: AnyGroupedOptions,
+  { idColumn, idField }: AnyResourceOptions,
+): void {
+  const leftOut = new Set(
+    Object.keys(fields).flatMap((name) => (fields[name] === false ? looseName(name) : [])),
+  );
+  for (const name of toList(idField ?? idColumn)) leftOut.delete(looseName(lastPartOf(String(name))));
+  if (leftOut.size === 0) return;
+  const isSent = ([name]: [string, unknown]): boolean =>
+    !leftOut.has(looseName(name)) || Boolean(fields[name]);
+  resource.extend({
+    mapRows: (rows) => rows.map((row) => Object.fromEntries(Object.entries(row).filter(isSent))),
+    mapRowsOnlyAdds: true,
+  });
+}
+
 export function createResources<DB, User = undefined>(given: GroupOptions<DB, User>): Resources<DB, User> {
   const group = given as unknown as AnyGroupOptions;
   const known = [...FIXED_OPTIONS, ...DEFAULT_OPTIONS, ...SHARED_GUARDS, "fieldDefaults", "allColumns"];
@@ -93,6 +120,7 @@ export function createResources<DB, User = undefined>(given: GroupOptions<DB, Us
     if (resources.has(options.endpoint))
       throw new TypeError(`There is a resource at ${options.endpoint} already. Give this one a path.`);
     const resource = createResource(options);
+    if (own.query) leaveOut(resource, own, options);
     resources.set(options.endpoint, resource);
     return resource;
   }

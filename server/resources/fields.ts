@@ -7,6 +7,7 @@ import { isOptionSource } from "../views/option-sources.js";
 import { RecordKey } from "../views/record-key.js";
 import { checkResourceField, viewFieldIn } from "./check-options.js";
 import { Links } from "./links.js";
+import { Offers } from "./offers.js";
 import type { AnyResourceOptions, ResourceField } from "./options.js";
 
 export interface Field extends ResourceField<Context> {
@@ -96,7 +97,11 @@ export class Fields {
     const isInDefaultQuery = !this.#options.query && this.#options.fields[name] !== undefined;
     if (ownColumn && isInDefaultQuery) own.column = `${this.qualifier}.${ownColumn}`;
     if (links && filter && typeof filter !== "function")
-      own.filter = (value) => links.filter(this.key.columns, toList(value).map(String));
+      own.filter = async (value, context) => {
+        const ids = toList(value).map(String);
+        // Any other id would tell of links that the user is not sent.
+        return links.filter(this.key.columns, ids.filter(await new Offers(context).among(field, ids)));
+      };
     return own;
   }
 }

@@ -1,4 +1,5 @@
 // Fills in what a table says of its fields, so that an application states only the rest.
+import { sql } from "kysely";
 import type { BuiltInTypeName } from "../../core/fields/field.js";
 import { baseTypeOf } from "../../core/fields/registry.js";
 import { isRecord, toList } from "../../core/values.js";
@@ -78,10 +79,11 @@ function completed(own: Field, column: TableColumn | undefined, defaults: FieldD
   };
 }
 
-/** A column's name as the application spells it, which differs under `CamelCasePlugin`. */
-async function nameOf(table: Table, { name }: TableColumn): Promise<string> {
-  const inCamelCase = name.replace(/(?<=[^_])_(.)/g, (_, letter: string) => letter.toUpperCase());
-  return (await table.findColumn(inCamelCase))?.name === name ? inCamelCase : name;
+/** Under `CamelCasePlugin` rows have `line_1` as `line1`, though a query must still ask for `line_1`. */
+async function namesOf(table: Table, { name }: TableColumn): Promise<{ inRows: string; inQueries: string }> {
+  const row = await table.db.selectNoFrom(sql`1`.as(name)).executeTakeFirstOrThrow();
+  const [inRows = name] = Object.keys(row);
+  return { inRows, inQueries: (await table.findColumn(inRows))?.name === name ? inRows : name };
 }
 
 async function primaryKeyOf(table: Table): Promise<string[]> {
@@ -89,7 +91,7 @@ async function primaryKeyOf(table: Table): Promise<string[]> {
   if (key.length === 0) throw new TypeError(`The table "${table.name}" has no primary key. Set idColumn.`);
   const names = [];
   for (const column of key.sort((a, b) => a.keyPlace - b.keyPlace))
-    names.push(`${lastPartOf(table.name)}.${await nameOf(table, column)}`);
+    names.push(`${lastPartOf(table.name)}.${(await namesOf(table, column)).inQueries}`);
   return names;
 }
 
@@ -113,12 +115,17 @@ export async function readTable(
     const own = short === false ? undefined : spelledOut(name, short);
     const column = own ? await columnOf(name, own) : await table.column(name);
     named.add(column?.name);
-    if (own) fields.set(name, completed(own, column, fieldDefaults));
+    if (!own) continue;
+    // Such a field has no value to search, sort or count.
+    const isOnlyFilter = !query && !column && !own.column && !own.through;
+    const defaults = isOnlyFilter ? { filterModes: fieldDefaults.filterModes } : fieldDefaults;
+    fields.set(name, completed(own, column, defaults));
   }
   for (const column of allColumns ? (await table.info()).columns : []) {
-    const name = await nameOf(table, column);
-    if (typeOf(column) && !named.has(column.name) && !fields.has(name))
-      fields.set(name, completed({}, column, fieldDefaults));
+    if (!typeOf(column) || named.has(column.name)) continue;
+    const { inRows, inQueries } = await namesOf(table, column);
+    const own = inRows === inQueries ? {} : { column: inQueries };
+    if (!fields.has(inRows)) fields.set(inRows, completed(own, column, fieldDefaults));
   }
   return { idColumn, fields: Object.fromEntries(fields) };
 }

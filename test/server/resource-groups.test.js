@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { CamelCasePlugin } from "kysely";
+import { CamelCasePlugin, sql } from "kysely";
 import { createResources } from "suite-elements/server";
 import { ANYONE, blame, clientOf, onEachNamedDatabase, rowsOf } from "../support/resources.js";
 
@@ -109,6 +109,55 @@ onEachNamedDatabase((open) => {
     assert.equal((await send("PATCH", "/item/1", { name: "pin" })).body.makerName, "Bolt");
   });
 
+  it("keeps a column that is left out from a query's rows too", async () => {
+    const { db, api, send } = await shop();
+    await api.add("maker", {
+      query: () => db.selectFrom("maker").selectAll(),
+      fields: { full_name: "text", secret: false },
+      canUpdate: ({ secret }) => secret === "a",
+    });
+    const replies = [
+      (await send("GET", "/maker")).body.rows[0],
+      (await send("GET", "/maker/1")).body,
+      (await send("PATCH", "/maker/1", { full_name: "Nut" })).body,
+    ];
+    for (const row of replies) assert.deepEqual(Object.keys(row), ["maker_id", "full_name", "_etag"]);
+  });
+
+  it("names a column with a digit as CamelCasePlugin does", async () => {
+    const { db } = await open(`
+      CREATE TABLE place (part_1 integer PRIMARY KEY, address_line_1 varchar(9), pin_2 varchar(9));
+      INSERT INTO place VALUES (7, 'Mill Lane', 'x');`);
+    const options = { endpoint: "/api", allColumns: true, fieldDefaults, ...ANYONE };
+    const api = createResources({ db: db.withPlugin(new CamelCasePlugin()), ...options });
+    const { send } = clientOf(api);
+    await api.add("place", { fields: { pin_2: false } });
+    const { _etag, ...row } = (await send("GET", "/place/7")).body;
+    assert.deepEqual(row, { part1: 7, addressLine1: "Mill Lane" });
+    const change = (addressLine1) => send("PATCH", "/place/7", { addressLine1 }, { "If-Match": _etag });
+    assert.equal((await change("High St")).body.addressLine1, "High St");
+    assert.equal((await change("Low St")).status, 412);
+    assert.equal((await send("GET", "/place?filters[addressLine1]=high")).body.total, 1);
+  });
+
+  it("neither searches nor sorts a field that is only a filter", async () => {
+    const { api, send, codes } = await shop({ allColumns: true });
+    const filter = (value) => sql`name LIKE ${`${value}%`}`;
+    await api.add("item", { fields: { start: { type: "text", filter } } });
+    assert.deepEqual([await codes("filters[start]=n"), await codes("search=scr")], [[1], [2]]);
+    assert.equal((await send("GET", "/item?sortField=start")).status, 400);
+  });
+
+  it("finds no record by a link that the user is not sent", async () => {
+    const { db, api, codes } = await shop({ fieldDefaults: { filterModes: true } });
+    await db.insertInto("stocked").values({ maker: 2, item: 1 }).execute();
+    const makers = await api.add("maker", { scope: () => ({ secret: "b" }) });
+    const through = { table: "stocked", from: "item", to: "maker" };
+    await api.add("item", { fields: { makers: { through, options: makers, filter: true } } });
+    assert.deepEqual([await codes("filters[makers]=1"), await codes("filters[makers]=2")], [[], [1]]);
+    assert.deepEqual(await codes("filters[makers]=1&filterModes[makers]=not"), [1, 2]);
+  });
+
   it("names a mistake when a resource is added", async () => {
     const { db, api } = await shop({ allColumns: true });
     const makers = api.add("maker");
@@ -127,6 +176,8 @@ onEachNamedDatabase((open) => {
       ["item", { canDelete: false }, /canDelete must be a function/],
       ["item", { scop: () => ({}) }, /scop/],
       ["item", { fieldDefaults: { writable: () => false } }, /true or false/],
+      ["item", Promise.resolve({ isAccessible: () => false }), /not a promise/],
+      ["maker", { path: "m", fields: Promise.resolve({ secret: false }) }, /not a promise/],
       ["item", { path: "a/b" }, /path must be/],
     ])
       await assert.rejects(api.add(table, options), message);
