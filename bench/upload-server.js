@@ -15,6 +15,7 @@ const tus = new Server({ path: "/api/tus", datastore: new FileStore({ directory:
 const { url } = await serveSite(async (req, res) => {
   if (req.url.startsWith("/api/files")) return kit(req, res);
   if (req.url.startsWith("/api/tus")) return tus.handle(req, res);
+  if (req.url === "/api/cpu") return res.end(JSON.stringify(process.cpuUsage()));
   await pipeline(req, createWriteStream(join(folder, "put")));
   res.end();
 });

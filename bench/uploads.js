@@ -21,6 +21,8 @@ import { median, report } from "./measure.js";
 
 const MIB = 2 ** 20;
 const RUNS = Number(process.env.RUNS || 3);
+const MEBIBYTES = Number(process.env.MEBIBYTES || 1024);
+const SIZE = MEBIBYTES % 1024 ? `${MEBIBYTES} MiB` : `${MEBIBYTES / 1024} GiB`;
 
 /** Each runs in the page, and resolves once the server has confirmed the file. */
 const SENDERS = {
@@ -89,6 +91,15 @@ function busiestTask(trace) {
   return tasks.reduce((most, { tdur }) => Math.max(most, tdur), 0) / 1000;
 }
 
+/** The seconds of CPU time so far, in the page with its worker, in the rest of the browser, and in the server. */
+async function cpuTimes(session, server) {
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const { user, system } = await (await fetch(`${server.url}/api/cpu`)).json();
+  const times = { page: 0, browser: 0, server: (user + system) / 1e6 };
+  for (const { type, cpuTime } of processInfo) times[type === "renderer" ? "page" : "browser"] += cpuTime;
+  return times;
+}
+
 /** One upload, with a new browser and a new server. Memory and tasks are sampled in runs of their own, since that takes time. */
 async function measure(name, source, { withMemory = false, withTrace = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "suite-elements-"));
@@ -111,18 +122,23 @@ async function measure(name, source, { withMemory = false, withTrace = false } =
     await pick(page, source.path);
     const file = await page.evaluateHandle(() => globalThis.file);
 
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const session = await browser.newBrowserCDPSession();
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
     const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
     const watchers = withMemory ? [renderers, [server.pid]].map(watchMemory) : [];
     if (withTrace) await browser.startTracing(page, { categories: ["toplevel"] });
+    const cpuBefore = await cpuTimes(session, server);
     const start = performance.now();
     await page.evaluate(SENDERS[name], file);
     const rate = (source.mebibytes * MIB) / 1000 / (performance.now() - start);
+    const cpu = await cpuTimes(session, server);
+    for (const place in cpu) cpu[place] -= cpuBefore[place];
     const [pageMemory, serverMemory] = await Promise.all(watchers.map((stop) => stop()));
     const taskTime = withTrace && busiestTask(await browser.stopTracing());
     await checkArrival(folder, source);
     return {
       rate,
+      cpu,
       taskTime,
       pageMemory,
       serverMemory,
@@ -138,23 +154,29 @@ export async function benchmarkUploads() {
   console.log(`\nLoad average before the uploads: ${loadavg()[0].toFixed(1)}`);
   const folder = mkdtempSync(join(tmpdir(), "suite-elements-"));
   try {
-    const [small, large] = [100, 1024].map((mebibytes) => writeSource(folder, mebibytes));
+    const [small, large] = [100, MEBIBYTES].map((mebibytes) => writeSource(folder, mebibytes));
     const runs = Object.fromEntries(Object.keys(SENDERS).map((name) => [name, []]));
     for (let run = 0; run < RUNS; run++)
       for (const name in SENDERS) runs[name].push(await measure(name, large));
 
     const rateOf = (name) => median(runs[name].map(({ rate }) => rate));
     const rates = Object.keys(SENDERS).map((name) => ({ name, value: rateOf(name) }));
-    report(`1 GiB from Chromium over loopback, median of ${RUNS}`, "MB/s", rates);
+    report(`${SIZE} from Chromium over loopback, median of ${RUNS}`, "MB/s", rates);
     console.log(
       `  Ours reaches ${(rateOf(OURS) / rateOf(TUS)).toFixed(2)} of tus's rate. It alone checksums, and flushes to disk.`,
     );
+    const cpuOf = (name) =>
+      Object.keys(runs[name][0].cpu).map((place) => ({
+        name: `${name}: ${place}`,
+        value: median(runs[name].map(({ cpu }) => cpu[place])),
+      }));
+    report("CPU time", "s", [OURS, TUS].flatMap(cpuOf));
 
     const before = await measure(OURS, small, { withMemory: true });
     const after = await measure(OURS, large, { withMemory: true });
     const memory = (label, key) => [
       { name: `${label}, 100 MiB`, value: before[key] },
-      { name: `${label}, 1 GiB`, value: after[key], budget: Math.round(before[key] * 1.25) },
+      { name: `${label}, ${SIZE}`, value: after[key], budget: Math.round(before[key] * 1.25) },
     ];
     report("Peak resident memory", "MB", [
       ...memory("page with its worker", "pageMemory"),

@@ -6,7 +6,7 @@ import type { Transfer } from "./sender.js";
 import type { UploadTask } from "./transports/transport.js";
 import { planFor, type UploadPlan } from "./upload-plan.js";
 
-const REDRAW_INTERVAL = 250;
+const REDRAW_INTERVAL = 500;
 const RATE_WINDOW = 8000;
 const MIN_RATE_SPAN = 1000;
 
@@ -16,8 +16,15 @@ function progressReporter(job: Transfer, signal: AbortSignal): UploadTask["onPro
   let samples: { time: number; sent: number }[] = [];
   let percent: number | undefined;
   let isPaused = false;
+  let hasNews = false;
 
+  // Drawing at every event would take time from the upload, and make the figures unreadable.
   function draw(): void {
+    isPaused = hasNews;
+    if (!hasNews) return;
+    hasNews = false;
+    setTimeout(draw, REDRAW_INTERVAL);
+
     const { sent } = job;
     const time = performance.now();
     samples = [...samples.filter((sample) => time - sample.time < RATE_WINDOW), { time, sent }];
@@ -34,15 +41,8 @@ function progressReporter(job: Transfer, signal: AbortSignal): UploadTask["onPro
     const detail = file.size ? Math.floor((job.sent / file.size) * 100) : 100;
     if (detail !== percent) element.dispatchEvent(new CustomEvent("uploadProgress", { detail }));
     percent = detail;
-
-    // Drawing at every event would take time from the upload, and make the figures unreadable.
-    if (isPaused) return;
-    isPaused = true;
-    draw();
-    setTimeout(() => {
-      isPaused = false;
-      draw();
-    }, REDRAW_INTERVAL);
+    hasNews = true;
+    if (!isPaused) draw();
   };
 }
 

@@ -4,6 +4,11 @@ import { checkedKey, filePath, LAYOUT_VERSION, toWebStream, type FileStorage } f
 import { piecesOf, withWholeChunk } from "./whole-chunk.js";
 
 const READ_SIZE = 2 ** 18;
+/**
+ * Linux caches a larger write in huge blocks of memory. A virtual machine hands free ones back to its host, and to
+ * fetch them again takes several times as long as the write itself.
+ */
+const WRITE_SIZE = 2 ** 18;
 
 async function withFile<T>(path: string, flags: string, use: (file: FileHandle) => Promise<T>): Promise<T> {
   const file = await open(path, flags);
@@ -22,8 +27,10 @@ async function flushFolders(...folders: string[]): Promise<void> {
 
 async function writeAt(target: FileHandle, offset: number, chunk: Buffer | FileHandle): Promise<void> {
   for await (const piece of piecesOf(chunk)) {
-    for (let done = 0; done < piece.length;)
-      done += (await target.write(piece, done, piece.length - done, offset + done)).bytesWritten;
+    for (let done = 0; done < piece.length;) {
+      const size = Math.min(piece.length - done, WRITE_SIZE);
+      done += (await target.write(piece, done, size, offset + done)).bytesWritten;
+    }
     offset += piece.length;
   }
   await target.datasync();
