@@ -11,6 +11,7 @@ import { orderRoutes } from "./routes/orders.js";
 import { referenceRoutes } from "./routes/reference.js";
 import { tourRoutes } from "./routes/tours.js";
 import { uploadRoutes } from "./routes/uploads.js";
+import { manualRoutes } from "./manual/routes.js";
 import { assetRoutes } from "./site/assets.js";
 import { issueCsrfToken } from "./site/csrf.js";
 import { pageRoutes } from "./site/pages.js";
@@ -46,6 +47,7 @@ export function createApp(db: Database, files: Files, lists: Lists): Hono {
   app.route("/", dialogRoutes());
   app.route("/", uploadRoutes(db, files));
   app.route("/", referenceRoutes());
+  app.route("/", manualRoutes());
   app.route("/", pageRoutes());
   return app;
 }

@@ -1,68 +1,26 @@
+// The manual as the showcase serves it. Its HTML examples run on the data in demo/manual/data.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { after, before, test } from "node:test";
-import { launchBrowser, openPage, servePages } from "../support/pages.js";
+import { brokenLinks, codeBlocks, linksIn, pagesIn } from "../support/docs.js";
+import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
 
-const FILES = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (file) => readFileSync(file, "utf8");
+const NAMES = { "README.md": "about", "docs/README.md": "index" };
+const nameOf = (file) => NAMES[file] ?? basename(file, ".md");
 
 const ATTRIBUTES = Object.fromEntries(
-  JSON.parse(read("custom-elements.json"))
+  JSON.parse(readFileSync("custom-elements.json", "utf8"))
     .modules.flatMap(({ declarations }) => declarations)
     .filter(({ tagName }) => tagName)
     .map(({ tagName, attributes = [] }) => [tagName, attributes.map(({ name }) => name)]),
 );
-const ROW = {
-  id: 7,
-  name: "Bern",
-  title: "Bern",
-  teaser: "A city.",
-  product: "Tent",
-  population: 1,
-  total: 1,
-  time: 1e9,
-  placedAt: 1e9,
-};
 
-let browser;
-before(async () => (browser = await launchBrowser()));
-after(() => browser.close());
+let browser, showcase;
+before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
+after(() => Promise.all([browser.close(), showcase.stop()]));
 
-/** Fills in what an example leaves out. */
-function completed(example) {
-  const body = example
-    .replace(/<table>\s*…/, "<table><tr><th>Plan</th></tr><tr><td>Free</td></tr>")
-    .replace("…</grid-view>", '<grid-column field="name"></grid-column></grid-view>')
-    .replace(
-      "<!-- nine more -->",
-      Array.from({ length: 9 }, (_, id) => `<tr data-object-id="x${id}"><td>Idea</td><td>1</td></tr>`).join(
-        "",
-      ),
-    )
-    .replace(/^<grid-column[^]*/, '<grid-view src="/rows.json">$&</grid-view>');
-  const script = body.includes("<script") ? "" : '<script src="/dist/suite-elements.js"></script>';
-  return `<!doctype html><html lang="en">${script}${body}`;
-}
-
-/** Answers every spelling of a request that the examples use. */
-function answer({ pathname, searchParams }, response) {
-  response.setHeader("content-type", "application/json").setHeader("x-total-count", 1);
-  if (pathname.endsWith(".json") || searchParams.has("_page")) return [ROW];
-  if (pathname.endsWith("/categories")) return [];
-  const asked = [...(searchParams.get("view[summary]") ?? "").matchAll(/([^,:]+):(\w+)/g)];
-  const summary = Object.fromEntries(asked.map(([, field, kind]) => [field, { [kind]: 1 }]));
-  if (searchParams.has("view[groupBy]")) return { groups: [{ value: null, count: 1, summary }], total: 1 };
-  if (searchParams.has("view[roots]")) return { rows: [{ ...ROW, childCount: 0 }], total: 1 };
-  if (asked.length > 0) return { summary };
-  const [, id] = /\/(\d+)$/.exec(pathname) ?? [];
-  return id ? { ...ROW, id: Number(id) } : { rows: [ROW], total: 1, results: [ROW], count: 1 };
-}
+const read = async (path) => (await fetch(showcase.url + path)).text();
 
 /** Runs in the page. */
 function unknownNames(known) {
@@ -78,61 +36,104 @@ function unknownNames(known) {
     });
 }
 
-for (const file of FILES) {
-  const examples = [...read(file).matchAll(/^```html\n([^]*?)^```/gm)].map(([, code]) => completed(code));
-  if (examples.length === 0) continue;
-  test(`the HTML examples of ${file} run, with known names and no complaint`, async (t) => {
-    const origin = await servePages(t, (url, response) =>
-      url.pathname === "/"
-        ? examples[url.searchParams.get("example")]
-        : JSON.stringify(answer(url, response)),
-    );
-    const page = await openPage(t, browser);
-    const complaints = [];
-    page.on(
-      "console",
-      (message) => /^(error|warning)$/.test(message.type()) && complaints.push(message.text()),
-    );
-    for (const index of examples.keys()) {
-      await page.goto(`${origin}/?example=${index}&id=7`);
-      await page.evaluate(async () => {
-        if (document.querySelector("record-form, record-field"))
-          await customElements.whenDefined("record-field");
-        await Promise.all([...document.querySelectorAll("record-form")].map(({ ready }) => ready));
-      });
-      await page.waitForFunction(
-        () =>
-          customElements.get("grid-view") &&
-          [...document.querySelectorAll("grid-view, list-view")].every(({ total }) => total > 0),
-      );
-      assert.deepEqual(
-        [await page.evaluate(unknownNames, ATTRIBUTES), complaints],
-        [[], []],
-        examples[index],
-      );
-    }
-  });
+/** Runs in the page. */
+function isSettled() {
+  const views = [...document.querySelectorAll("grid-view, list-view")];
+  return views.every(({ total }) => total > 0);
 }
 
-test("every link between the docs leads to a file, and to a heading in it", () => {
-  const anchorOf = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, "")
-      .replaceAll(" ", "-");
-  const anchorsIn = (file) => [...read(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
-  const links = FILES.flatMap((file) =>
-    [...read(file).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
-      file,
-      target: path ? join(dirname(file), path) : file,
-      anchor,
-    })),
+async function runExample(page, address, code) {
+  const complaints = [];
+  const complained = new Promise((resolve) =>
+    page.removeAllListeners("console").on("console", (message) => {
+      if (/^(error|warning)$/.test(message.type()))
+        resolve(complaints.push(`${message.text()} ${message.location().url}`));
+    }),
   );
-  assert.ok(links.length > 50);
+  await page.goto(address);
+  await page.evaluate(async () => {
+    if (document.querySelector("record-form, record-field")) await customElements.whenDefined("record-field");
+    await Promise.all([...document.querySelectorAll("record-form")].map(({ ready }) => ready));
+  });
+  await Promise.race([page.waitForFunction(isSettled), complained]);
   assert.deepEqual(
-    links.filter(
-      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsIn(target).includes(anchor)),
-    ),
+    { unknown: await page.evaluate(unknownNames, ATTRIBUTES), complaints, code },
+    { unknown: [], complaints: [], code },
+  );
+}
+
+test("the HTML examples run, with known names and no complaint", async (t) => {
+  const page = await openPage(t, browser);
+  // The tutorials have servers of their own, and run in test/package.
+  for (const file of pagesIn().filter((name) => !name.startsWith("docs/tutorial"))) {
+    const examples = codeBlocks(file).filter(({ language }) => language === "html");
+    if (examples.length === 0) continue;
+    await t.test(file, async () => {
+      for (const [index, { code }] of examples.entries())
+        await runExample(page, `${showcase.url}/manual/examples/${nameOf(file)}/${index}?id=7`, code);
+    });
+  }
+});
+
+test("every link between the docs leads to a file, and to a heading in it", () => {
+  assert.deepEqual(brokenLinks("."), []);
+});
+
+test("every page is in the index", () => {
+  const listed = linksIn(".", "docs/README.md").map(({ target }) => target);
+  assert.deepEqual(
+    pagesIn().filter((file) => !(file in NAMES) && !listed.includes(file)),
     [],
   );
+});
+
+test("the showcase serves every page, and all that they link to", async () => {
+  const addresses = new Set();
+  for (const path of pagesIn().map((file) => `/manual/${nameOf(file)}`)) {
+    const [article] = /<article>.*<\/article>/s.exec(await read(path));
+    for (const [, address] of article.matchAll(/<(?:a href|img src)="([/#][^"]*)"/g))
+      addresses.add(address.startsWith("#") ? path + address : address);
+  }
+  assert.ok(addresses.size > 100);
+  const texts = {};
+  for (const address of addresses) {
+    const [path, anchor] = address.split("#");
+    if (/^\/manual\/(core|demo)\//.test(path)) continue;
+    texts[path] ??= await read(path);
+    assert.notEqual(texts[path], "404 Not Found", address);
+    assert.ok(!anchor || texts[path].includes(` id="${anchor}"`), address);
+  }
+});
+
+test("a reader edits a live example, which leaves the showcase's data alone and can be reset", async (t) => {
+  const page = await openPage(t, browser, `${showcase.url}/manual`);
+  const written = [];
+  page.on(
+    "request",
+    (request) => request.method() !== "GET" && written.push(new URL(request.url()).pathname),
+  );
+  await page.getByRole("banner").locator('a[href="/manual/cells"]').click();
+  const frame = page.frameLocator("iframe").first();
+  const cell = frame.locator("td[data-field=name]").first();
+  const name = await cell.innerText();
+
+  await cell.dblclick();
+  await frame.getByRole("textbox").fill("A new name");
+  const saved = page.waitForResponse((response) => response.request().method() !== "GET");
+  await page.keyboard.press("Enter");
+  assert.ok((await saved).ok());
+  await page.reload();
+  await frame.getByText("A new name").waitFor();
+  assert.match(written.join(), /^\/manual\/data\/[^,]+$/);
+  assert.deepEqual(await accessibilityViolations(page), []);
+
+  await page.getByRole("button", { name: "Reset the data" }).first().click();
+  await cell.getByText(name).waitFor();
+});
+
+test("the manual fits a phone", async (t) => {
+  const options = { viewport: { width: 390, height: 800 }, colorScheme: "dark" };
+  const page = await openPage(t, browser, `${showcase.url}/manual/fields`, options);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  assert.deepEqual(await accessibilityViolations(page), []);
 });

@@ -1,6 +1,7 @@
 // Reads the README and the manual, in this project or in an installed package.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 export const pagesIn = (root = ".") => [
   "README.md",
@@ -20,5 +21,33 @@ export function codeBlocks(file) {
       .split("\n\n")
       .at(-1);
     return { language, code, line: before.split("\n").length + 1, lead };
+  });
+}
+
+const proseOf = (path) => readFileSync(path, "utf8").replace(/^ *```[^]*?^ *```/gm, "");
+
+/** The links and pictures of a page that are not on the web. Each `target` is a path from `root`. */
+export const linksIn = (root, file) =>
+  [...proseOf(join(root, file)).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+    file,
+    target: path ? join(dirname(file), path) : file,
+    anchor,
+  }));
+
+const anchorsIn = (path) =>
+  [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+/** The links that lead to no file below `root`, or to no heading in it. */
+export function brokenLinks(root) {
+  const links = pagesIn(root).flatMap((file) => linksIn(root, file));
+  assert.ok(links.length > 50);
+  return links.filter(({ target, anchor }) => {
+    const path = join(root, target);
+    return target.startsWith("..") || !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor));
   });
 }
