@@ -21,7 +21,8 @@ const OPTIONS = {
   paths: { "better-sqlite3": [resolve("node_modules/libsql/types/index.d.ts")] },
 };
 /** An option that replaces one of those left out, and the reader's own files and tables. */
-const EXPECTED = /is specified more than once|Cannot find module '\.\/|"' is not .* of type 'never'/;
+const EXPECTED =
+  /is specified more than once|Cannot find module '\.\/|"' is not .* of type 'never'|OrList<unknown, never>/;
 /** JavaScript needs no cast to use a value whose type only the reader knows. */
 const NEEDS_CAST = /^Operator '|of an arithmetic operation|does not exist on type 'unknown'/;
 
