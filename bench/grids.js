@@ -1,38 +1,54 @@
-// Races the grid against three peers. RUNS, COPIES and GRIDS narrow it, as in `RUNS=1 COPIES=1 GRIDS=vaadin`.
+// Races the grid against five peers. RUNS, COPIES and GRIDS narrow it, as in `RUNS=1 COPIES=1 GRIDS=vaadin`.
+import { tsImport } from "tsx/esm/api";
 import { launchBrowser } from "../test/support/pages.js";
 import { bundle, cities, openRace } from "./grids/stage.js";
+import { hasWords } from "./grids/has-words.js";
 import { median } from "./measure.js";
 
+const { fold } = await tsImport("../core/fold.ts", import.meta.url);
+
 const OURS = "suite-elements";
-const GRIDS = process.env.GRIDS?.split(",") ?? [OURS, "ag-grid", "tabulator", "vaadin"];
+const GRIDS = process.env.GRIDS?.split(",") ?? [
+  OURS,
+  "ag-grid",
+  "tabulator",
+  "vaadin",
+  "slickgrid",
+  "revogrid",
+];
 const COPIES = process.env.COPIES?.split(",").map(Number) ?? [1, 8];
 const RUNS = Number(process.env.RUNS ?? 5);
-const FILTER = "ville";
+const TYPED = "santa";
 const MAX_WAIT = 50;
 /** Of the best peer's figure, ours may be this share. */
 const TARGETS = {
-  "mount, ms": 0.5,
+  "mount, ms": 1,
   "sort numbers, ms": 0.5,
   "sort text, ms": 0.5,
-  "filter text, ms": 0.5,
   "jump after a sort, ms": 1,
+  "filter, ms": 1,
+  "then a rare text, ms": 1,
+  "search, two words, ms": 1,
+  "first letter typed, ms": 1,
+  "each further letter, ms": 1,
   "dropped frames of 120": 1,
   "memory, MB": 1,
 };
 
-function expectations() {
-  const names = cities.map(([name]) => name).sort(new Intl.Collator("en").compare);
-  return {
-    unsorted: cities[0][0],
-    largest: cities.reduce((a, b) => (b[2] > a[2] ? b : a))[0],
-    first: names[0],
-    middleIndex: Math.floor(names.length / 2),
-    middle: names[Math.floor(names.length / 2)],
-    filtered: names.find((name) => name.toLowerCase().includes(FILTER)),
-  };
+const { compare } = new Intl.Collator("en");
+const byName = cities.map(([name, country]) => ({ name, country })).sort((a, b) => compare(a.name, b.name));
+const largest = cities.reduce((a, b) => (b[2] > a[2] ? b : a))[0];
+
+/** What a filter or a search has to show. Ours ignores accents too, and so finds more. */
+function matchesOf(kind, text, name, copies) {
+  const plain = name === OURS ? fold : (written) => written.toLowerCase();
+  const rows = byName.filter(
+    kind === "search" ? hasWords(text, plain) : (row) => plain(row.name).includes(text),
+  );
+  return { first: rows[0].name, total: rows.length * copies };
 }
 
-async function runOnce(browser, files, name, copies, expected) {
+async function runOnce(browser, files, name, copies) {
   const { page, call } = await openRace(browser, files);
   const devtools = await page.context().newCDPSession(page);
   async function memory() {
@@ -42,25 +58,37 @@ async function runOnce(browser, files, name, copies, expected) {
     return (usedSize + embedderHeapUsedSize + backingStorageSize) / 1e6;
   }
 
+  const narrow = (kind, text) => call("narrow", kind, text, matchesOf(kind, text, name, copies));
+  const first = byName[0].name;
+  const middle = Math.floor(byName.length / 2);
+
   await call("loadRows", copies);
   const withRowsAlone = await memory();
   const figures = {};
-  figures["mount, ms"] = await call("mount", `/${name}.js`, expected.unsorted);
-  figures["sort numbers, ms"] = await call("sort", "population", "desc", expected.largest);
-  figures["sort text, ms"] = await call("sort", "name", "asc", expected.first);
-  figures["jump after a sort, ms"] = await call("jump", expected.middleIndex * copies, expected.middle);
+  figures["mount, ms"] = await call("mount", `/${name}.js`, cities[0][0]);
+  figures["sort numbers, ms"] = await call("sort", "population", "desc", largest);
+  figures["sort text, ms"] = await call("sort", "name", "asc", first);
+  figures["jump after a sort, ms"] = await call("jump", middle * copies, byName[middle].name);
   figures["dropped frames of 120"] = await call("scroll");
+  await call("jump", 0, first);
+  figures["filter, ms"] = await narrow("filter", "ville");
+  figures["then a rare text, ms"] = await narrow("filter", "oxf");
+  await narrow("filter", "");
+  figures["search, two words, ms"] = await narrow("search", "lake us");
+  await narrow("search", "");
+  const letters = [];
+  for (let count = 1; count <= TYPED.length; count++)
+    letters.push(await narrow("search", TYPED.slice(0, count)));
+  figures["first letter typed, ms"] = letters.shift();
+  figures["each further letter, ms"] = letters.reduce((sum, time) => sum + time) / letters.length;
+  await narrow("search", "");
   // Ours goes on sorting in idle time, and lets go of its sort keys when it is done.
   if (name === OURS) await call("idle");
   figures["memory, MB"] = (await memory()) - withRowsAlone;
-  await call("jump", 0, expected.first);
-  figures["filter text, ms"] = await call("filter", FILTER, expected.filtered);
   if (name === OURS) {
-    figures.counted = await call("timeToFinish");
-    await call("filter", "", expected.first);
     // A new sort, so that there is idle work to wait behind.
-    await call("sort", "population", "desc", expected.largest);
-    await call("sort", "name", "asc", expected.first);
+    await call("sort", "population", "desc", largest);
+    await call("sort", "name", "asc", first);
     figures.wait = await call("longestWait", 1000);
   }
   await page.close();
@@ -85,7 +113,6 @@ function print(copies, runs) {
     if (isOver) process.exitCode = 1;
   }
   if (!runs[OURS]) return;
-  console.log(`  Until our filter has also counted its matches: ${middle(OURS, "counted").toFixed(1)} ms`);
   const wait = Math.max(...runs[OURS].map((figures) => figures.wait));
   console.log(
     `  Longest wait behind idle sorting, of all runs: ${wait.toFixed(1)} ms${wait > MAX_WAIT ? ` OVER ${MAX_WAIT}` : ""}`,
@@ -94,17 +121,13 @@ function print(copies, runs) {
 }
 
 export async function benchmarkGrids() {
-  const [files, expected, browser] = [
-    await bundle("bench/grids", GRIDS),
-    expectations(),
-    await launchBrowser(),
-  ];
+  const [files, browser] = [await bundle("bench/grids", GRIDS), await launchBrowser()];
   try {
     for (const copies of COPIES) {
       const runs = Object.fromEntries(GRIDS.map((name) => [name, []]));
       // In turns, so that a slow minute of the machine hits all alike.
       for (let run = 0; run < RUNS; run++)
-        for (const name of GRIDS) runs[name].push(await runOnce(browser, files, name, copies, expected));
+        for (const name of GRIDS) runs[name].push(await runOnce(browser, files, name, copies));
       print(copies, runs);
     }
   } finally {

@@ -2,13 +2,13 @@
 const FRAME = 1000 / 60;
 const SCROLL_FRAMES = 120;
 const SCROLL_STEP = 120;
-const PATIENCE = 60_000;
+const PATIENCE = 30_000;
 
 const frame = () => new Promise(requestAnimationFrame);
 const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 const afterPaint = () => scheduler.postTask(() => undefined, { priority: "user-blocking" });
 
-let rows, grid, finished;
+let rows, grid;
 
 /** The text of the first column in the first row on screen, or in any of the first few. */
 function shows(name, depths) {
@@ -30,7 +30,7 @@ async function timed(act, name, depths = [12], isShown = () => shows(name, depth
   // A call from a click comes at no particular moment of a frame.
   await pause(50 + Math.random() * FRAME);
   const start = performance.now();
-  finished = Promise.resolve(act()).then(() => performance.now() - start);
+  act();
   do {
     await frame();
     if (performance.now() - start > PATIENCE) throw new Error(`"${name}" never showed.`);
@@ -56,7 +56,13 @@ export async function mount(script, expected) {
 }
 
 export const sort = (field, order, expected) => timed(() => grid.sort(field, order), expected);
-export const filter = (text, expected) => timed(() => grid.filter(text), expected);
+/** `kind` is "filter" or "search". It is not done before its total is right. */
+export async function narrow(kind, text, { first, total }) {
+  // With the pause of every step, this is the pace of typing.
+  await pause(100);
+  const isShown = () => grid.total() === total && shows(first, [12]);
+  return timed(() => grid[kind](text), first, [], isShown);
+}
 export const jump = (index, expected) => timed(() => grid.jump(index), expected, [12, 36, 60]);
 
 export const openAll = (name) =>
@@ -85,9 +91,6 @@ export async function group(texts) {
   observer.disconnect();
   return { time, longestTask };
 }
-
-/** How long the last step took until its promise resolved. */
-export const timeToFinish = () => finished;
 
 /** Scrolls steadily, and counts the frames that were missed. */
 export async function scroll() {

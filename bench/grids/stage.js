@@ -9,6 +9,18 @@ const PAGE =
 
 export const cities = allCities.map(({ name, country, population }) => [name, country, population]);
 
+/** The features of ours that the races use. Like the peers' modules, the others are left out. */
+const USED = /\/(local-rows|scroll|wide|filters|keys|groups|outline|summary)[\w-]*\.js$/;
+const usedFeaturesOnly = {
+  name: "used-features-only",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, path, importer }) =>
+      kind === "dynamic-import" && !importer.includes("node_modules") && !USED.test(path)
+        ? { external: true }
+        : undefined,
+    ),
+};
+
 export async function bundle(folder, names) {
   // Each is one file, so that no step includes a download.
   const { outputFiles } = await build({
@@ -17,6 +29,7 @@ export async function bundle(folder, names) {
     minify: true,
     format: "esm",
     loader: { ".css": "text" },
+    plugins: [usedFeaturesOnly],
     outdir: "unwritten",
     write: false,
   });

@@ -2,7 +2,7 @@ import "suite-elements/grid-view";
 
 export function mount(holder, rows) {
   holder.innerHTML = `<style>[data-field] { width: 200px }</style>
-    <grid-view paging="scroll" style="height: 100%">
+    <grid-view paging="scroll" searchable style="height: 100%">
       <grid-column field="name" sortable filter="text"></grid-column>
       <grid-column field="country" sortable></grid-column>
       <grid-column field="population" sortable></grid-column>
@@ -12,6 +12,8 @@ export function mount(holder, rows) {
   return {
     sort: (field, order) => grid.setQuery({ sort: [{ field, order: order.toUpperCase() }] }),
     filter: (text) => grid.setQuery({ filters: { name: text } }),
+    search: (search) => grid.setQuery({ search }),
+    total: () => grid.total,
     jump: (index) => grid.scrollToRow(index),
     scroller: () => grid.shadowRoot.querySelector("[part=body]"),
     header: () => grid.querySelector("thead"),

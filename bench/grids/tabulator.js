@@ -1,5 +1,6 @@
 import { FilterModule, SortModule, Tabulator } from "tabulator-tables";
 import styles from "tabulator-tables/dist/css/tabulator.min.css";
+import { hasWords } from "./has-words.js";
 
 Tabulator.registerModule([FilterModule, SortModule]);
 document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
@@ -19,6 +20,8 @@ export function mount(holder, rows, compareText) {
   return {
     sort: (field, order) => table.setSort(field, order),
     filter: (text) => table.setFilter("name", "like", text),
+    search: (text) => table.setFilter(hasWords(text)),
+    total: () => table.rowManager.activeRowsCount,
     jump: (index) => table.scrollToRow(table.rowManager.getDisplayRows()[index].getComponent(), "top"),
     scroller: () => holder.querySelector(".tabulator-tableholder"),
     header: () => holder.querySelector(".tabulator-header"),

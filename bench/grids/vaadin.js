@@ -1,4 +1,5 @@
 import "@vaadin/grid";
+import { hasWords } from "./has-words.js";
 
 // Its own sorting knows no collation, so it gets the rows sorted and filtered in the plainest way.
 export function mount(holder, rows, compareText) {
@@ -7,16 +8,19 @@ export function mount(holder, rows, compareText) {
   );
   holder.innerHTML = `<vaadin-grid style="height: 100%">${columns.join("")}</vaadin-grid>`;
   const grid = Object.assign(holder.firstElementChild, { items: rows });
+  let sorted = rows;
   return {
     sort(field, order) {
       const direction = order === "desc" ? -1 : 1;
-      grid.items = rows.toSorted(
+      grid.items = sorted = rows.toSorted(
         field === "name"
           ? (a, b) => compareText(a.name, b.name) * direction
           : (a, b) => (a[field] - b[field]) * direction,
       );
     },
-    filter: (text) => (grid.items = grid.items.filter(({ name }) => name.toLowerCase().includes(text))),
+    filter: (text) => (grid.items = sorted.filter(({ name }) => name.toLowerCase().includes(text))),
+    search: (text) => (grid.items = sorted.filter(hasWords(text))),
+    total: () => grid.items.length,
     jump: (index) => grid.scrollToIndex(index),
     scroller: () => grid.shadowRoot.querySelector("#table"),
     header: () => grid.shadowRoot.querySelector("#header"),

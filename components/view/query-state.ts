@@ -101,7 +101,8 @@ export class QueryState implements ReactiveController {
   get isInAddress(): boolean {
     const names = [...new URLSearchParams(location.search).keys()];
     const { urlState, urlPrefix } = this.#host;
-    return urlState && names.some((name) => isQueryParameter(name, urlPrefix ?? "", this.defaults));
+    const { defaults } = this;
+    return urlState && names.some((name) => isQueryParameter(name, urlPrefix ?? "", defaults));
   }
 
   /** A query in the address wins over one that a script has set; otherwise that one goes into the address. */

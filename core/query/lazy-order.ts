@@ -15,6 +15,12 @@ interface Stretch {
   split?: { pivot: number; boundary: number; next: number };
 }
 
+/** Returns the next free place. `target` needs one to spare: each index is written, kept or not, which saves a branch. */
+function copyKept(indexes: Uint32Array, isKept: Uint8Array, target: Uint32Array, place: number): number {
+  for (let next = 0; next < indexes.length; next++) place += isKept[(target[place] = indexes[next]!)]!;
+  return place;
+}
+
 /**
  * A quicksort that works only on the places that are asked for, in short steps which may be taken in any
  * order. A window thus costs one to two comparisons a row, where a whole sort of a million rows costs twenty.
@@ -25,10 +31,31 @@ export class LazyOrder {
   readonly #unsorted: Stretch[];
   #compare?: Compare;
 
-  constructor({ indexes, ends }: RoughOrder, compare: Compare) {
+  constructor({ indexes, ends }: RoughOrder, compare?: Compare) {
     this.indexes = indexes;
     this.#unsorted = ends.map((end, pile) => ({ start: ends[pile - 1] ?? 0, end }));
     this.#compare = compare;
+  }
+
+  /** The order of those `count` rows whose index `isKept`, as far as it is known. */
+  only(isKept: Uint8Array, count: number): LazyOrder {
+    const { indexes } = this;
+    const kept = new Uint32Array(count + 1);
+    let [next, taken] = [0, 0];
+    const takeUpTo = (end: number): number => {
+      taken = copyKept(indexes.subarray(next, (next = end)), isKept, kept, taken);
+      return taken;
+    };
+    const stretches = this.#unsorted.map(({ start, end }) => ({
+      start: takeUpTo(start),
+      end: takeUpTo(end),
+    }));
+    takeUpTo(indexes.length);
+
+    const order = new LazyOrder({ indexes: kept.subarray(0, count), ends: [] });
+    order.#unsorted.push(...stretches.filter(({ start, end }) => end - start > 1));
+    if (order.#unsorted.length > 0) order.#compare = this.#compare;
+    return order;
   }
 
   /** Takes one step towards the places `from` up to `to`. Returns true once they are right. */

@@ -1,7 +1,7 @@
 import { displayIp } from "../ip-address.js";
 import { findPhrase } from "../phrases/translate.js";
 import type { LocaleSettings } from "../settings.js";
-import { containsFolded } from "../fold.js";
+import { containsFolded } from "../contains-folded.js";
 import { toMoment, type TimeReader } from "../time.js";
 import { isTruthy, toNumber, toText } from "../values.js";
 import type { Condition } from "./conditions.js";

@@ -7,8 +7,13 @@ const SAMPLES_PER_PILE = 8;
 /** Fewer rows than this are quick to sort anyhow. */
 export const MIN_ROWS_FOR_PILES = 4096;
 
-/** A number below 65,536 that rows share if they are likely to be neighbours. */
-export type Likeness = (index: number) => number;
+/** What spares the dealing most of its comparisons. */
+export interface Shortcuts {
+  /** Of two rows with different keys, that with the lower one comes first. A key of 0 says nothing. */
+  keys: Int32Array;
+  /** A number below 65,536 that rows share if they are likely to be neighbours. */
+  likeness(index: number): number;
+}
 
 /** Rows in an order that is right from pile to pile. `ends` says where each pile ends. */
 export interface RoughOrder {
@@ -28,16 +33,16 @@ export function sampleOf(length: number, size: number): number[] {
  */
 export class Piles {
   readonly #compare: Compare;
-  readonly #likeness: Likeness;
+  readonly #shortcuts: Shortcuts;
   /** The first row of each pile but the first. */
   readonly #bounds: number[];
   readonly #pileOf: Uint8Array;
   readonly #guesses = new Uint8Array(0x10000);
   readonly #sizes: Uint32Array;
 
-  constructor(length: number, compare: Compare, likeness: Likeness) {
+  constructor(length: number, compare: Compare, shortcuts: Shortcuts) {
     this.#compare = compare;
-    this.#likeness = likeness;
+    this.#shortcuts = shortcuts;
     this.#pileOf = new Uint8Array(length);
     const pileCount = Math.min(Math.ceil(length / ROWS_PER_PILE), MAX_PILE_COUNT);
     this.#sizes = new Uint32Array(pileCount);
@@ -48,17 +53,28 @@ export class Piles {
   deal(from: number, to: number): void {
     const bounds = this.#bounds;
     const compare = this.#compare;
+    const shortcuts = this.#shortcuts;
+    const { keys } = shortcuts;
+    const precedes = (index: number, bound: number): boolean => {
+      const key = keys[index]!;
+      const boundKey = keys[bound]!;
+      return key !== boundKey && key !== 0 && boundKey !== 0 ? key < boundKey : compare(index, bound) < 0;
+    };
     for (let index = from; index < to; index++) {
-      const kind = this.#likeness(index);
+      const kind = keys[index] ? (keys[index]! >> 15) & 0xffff : shortcuts.likeness(index);
       const guess = this.#guesses[kind]!;
       let low = guess;
       let high = guess;
-      if (guess > 0 && compare(index, bounds[guess - 1]!) < 0) [low, high] = [0, guess - 1];
-      else if (guess < bounds.length && compare(index, bounds[guess]!) >= 0)
-        [low, high] = [guess + 1, bounds.length];
+      if (guess > 0 && precedes(index, bounds[guess - 1]!)) {
+        low = 0;
+        high = guess - 1;
+      } else if (guess < bounds.length && !precedes(index, bounds[guess]!)) {
+        low = guess + 1;
+        high = bounds.length;
+      }
       while (low < high) {
         const middle = (low + high) >> 1;
-        if (compare(index, bounds[middle]!) < 0) high = middle;
+        if (precedes(index, bounds[middle]!)) high = middle;
         else low = middle + 1;
       }
       this.#pileOf[index] = this.#guesses[kind] = low;

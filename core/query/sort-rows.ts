@@ -1,7 +1,9 @@
+import { codeAt } from "../char-codes.js";
 import { intl } from "../intl.js";
 import { parseIsoTime, type TimeReader } from "../time.js";
 import { isBlank, isTruthy, toNumber, toText } from "../values.js";
-import type { Likeness } from "./piles.js";
+import { letterKeysFor } from "./letter-keys.js";
+import type { Shortcuts } from "./piles.js";
 import type { SortKey } from "./query.js";
 
 export type ValueType = "text" | "number" | "time";
@@ -15,10 +17,14 @@ export interface SortColumn {
   set(index: number, value: unknown): void;
   compare: Compare;
   /** For values that are dear to compare. */
-  likeness?: Likeness;
+  shortcuts?: Shortcuts;
 }
 
 const TELLING_LETTERS = 3;
+/** Fewer texts are sorted in the time that it takes to rank the letters. */
+const MIN_ROWS_FOR_KEYS = 1000;
+
+const isVisibleAscii = (code: number): boolean => code > 0x20 && code < 0x7f;
 
 const asNumber = (value: unknown): number | undefined =>
   Number.isFinite(value) ? (value as number) : toNumber(typeof value === "boolean" ? Number(value) : value);
@@ -48,23 +54,36 @@ function numberColumn(
   };
 }
 
+function likenessOf(text: string): number {
+  let hash = 0;
+  for (let place = 0; place < TELLING_LETTERS && place < text.length; place++)
+    hash = hash * 37 + codeAt(text, place);
+  return hash & 0xffff;
+}
+
 function textColumn(length: number, direction: number, collator: Intl.Collator): SortColumn {
   const texts = new Array<string>(length);
   const { compare } = collator as { compare: (a: string, b: string) => number };
+  const keyOf = length >= MIN_ROWS_FOR_KEYS ? letterKeysFor(collator) : undefined;
+  const keys = new Int32Array(length);
   return {
-    set: (index, value) => void (texts[index] = isBlank(value) ? "" : toText(value)),
+    set(index, value) {
+      const text = toText(value);
+      const key = keyOf?.(text) ?? 0;
+      const isEmpty = (key === 0 || !isVisibleAscii(codeAt(text, 0))) && isBlank(text);
+      texts[index] = isEmpty ? "" : text;
+      keys[index] = isEmpty ? 0 : key * direction;
+    },
     compare(first, second) {
+      const firstKey = keys[first]!;
+      const secondKey = keys[second]!;
+      if (firstKey !== secondKey && firstKey && secondKey) return firstKey < secondKey ? -1 : 1;
       const a = texts[first]!;
       const b = texts[second]!;
+      if (a === b) return 0;
       return a && b ? compare(a, b) * direction : Number(!a) - Number(!b);
     },
-    likeness(index) {
-      const text = texts[index]!;
-      let hash = 0;
-      for (let place = 0; place < TELLING_LETTERS && place < text.length; place++)
-        hash = hash * 37 + text.charCodeAt(place);
-      return hash & 0xffff;
-    },
+    shortcuts: { keys, likeness: (index) => likenessOf(texts[index]!) },
   };
 }
 

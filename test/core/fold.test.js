@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { containsFolded, fold, withoutCaseAndAccents } from "../../core/fold.ts";
+import { containsFolded, lettersOf, lettersOfFolded } from "../../core/contains-folded.ts";
+import { fold, withoutCaseAndAccents } from "../../core/fold.ts";
 
 const TRICKY = [
   ..."aAsSßẞæeéİıΣςσ’' \u00a0\u0301\u0323か\u3099が가\u1100\u1161\u11a8й\u0306и😀𐐀\0\t\n\u00ad\u200bＡﬁfiｶﾞガㄱㅏ´″“–",
@@ -21,6 +22,22 @@ test("the quick text test reads a run of white space as one space", () => {
   const texts = (maxLength) => fc.string({ unit: fc.constantFrom(..."ab \n\u3000"), maxLength });
   const agrees = (text, wanted) => containsFolded(fold(wanted))(text) === fold(text).includes(fold(wanted));
   fc.assert(fc.property(texts(8), texts(4), agrees), { seed: 3, numRuns: 5000 });
+});
+
+test("a text's letters are those of its folded form", () => {
+  const text = fc.string({ unit: fc.constantFrom(...TRICKY), maxLength: 6 });
+  fc.assert(
+    fc.property(text, (one) => lettersOf(one) === lettersOfFolded(fold(one))),
+    { seed: 3, numRuns: 5000 },
+  );
+});
+
+test("the quick text test finds long texts, and tells them apart by their last letter", () => {
+  for (let length = 20; length < 40; length++) {
+    const start = "ab".repeat(20).slice(0, length);
+    assert.ok(containsFolded(`${start}x`)(`AB${start}X-`), `${length}`);
+    assert.ok(!containsFolded(`${start}x`)(`AB${start}Y-`), `${length}`);
+  }
 });
 
 test("a text that matches without case and accents also matches folded", () => {

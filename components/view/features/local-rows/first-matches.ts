@@ -2,24 +2,13 @@ import { filterKey, type Query } from "../../../../core/query/query.js";
 import type { Row } from "../../../../core/values.js";
 import type { ViewContext } from "../../context.js";
 import type { ScrollOffer } from "../../offers.js";
-import type { SortedSlice } from "./sort-in-slices.js";
+import { MANY_ROWS } from "./letter-index.js";
+import type { RowTest } from "./matches.js";
+import type { SortedSlice } from "./sorted-rows.js";
 
-export type RowTest = (row: Row) => boolean;
-
-/** Fewer rows than this are all tested within a frame. */
-const MIN_ROWS = 20_000;
 /** Where matches are so rare that these do not fill the view, a head start gains too little. */
 const MAX_TESTED = 16_384;
 const ROWS_PER_STEP = 512;
-/** A tab that is out of sight has no frames. */
-const LONGEST_FRAME = 100;
-
-function nextPaint(): Promise<unknown> {
-  return new Promise((resolve) => {
-    requestAnimationFrame(() => setTimeout(resolve));
-    setTimeout(resolve, LONGEST_FRAME);
-  });
-}
 
 /** How many rows would fill the view, if it is waiting for the first ones of `query`. */
 function awaitedCount(
@@ -44,8 +33,8 @@ function awaitedCount(
 }
 
 /**
- * Counting the matches takes a look at every row; filling the view takes far fewer. So those are painted first,
- * as part of the old result, and the load goes on.
+ * Counting the matches takes a look at every row; filling the view takes far fewer. So those are drawn first,
+ * as part of the old result. They are painted as soon as the counting gives way.
  */
 export async function showFirstMatches(
   view: ViewContext,
@@ -56,19 +45,19 @@ export async function showFirstMatches(
   signal: AbortSignal,
 ): Promise<void> {
   const { store, host } = view;
-  const count = (store.allRows?.length ?? 0) < MIN_ROWS ? 0 : awaitedCount(view, scroller, query);
+  const count = (store.allRows?.length ?? 0) < MANY_ROWS ? 0 : awaitedCount(view, scroller, query);
   if (count === 0) return;
 
   const rows: Row[] = [];
   for (let from = 0; rows.length < count; from += ROWS_PER_STEP) {
     if (from >= MAX_TESTED) return;
-    rows.push(...(await inOrder(from, from + ROWS_PER_STEP, signal)).filter(passes));
+    rows.push(...(await inOrder(from, from + ROWS_PER_STEP, signal)).filter((row) => passes(row)));
   }
   signal.throwIfAborted();
   if (!store.result) return;
   view.store.show({ ...store.result, rows: rows.slice(0, count), start: scroller?.isOn ? 0 : undefined });
   scroller?.returnToTop();
   host.requestUpdate();
-  await nextPaint();
+  await host.updateComplete;
   signal.throwIfAborted();
 }

@@ -1,4 +1,5 @@
-import { containsFolded, fold } from "../../../../core/fold.js";
+import { containsFolded, lettersOfFolded } from "../../../../core/contains-folded.js";
+import { fold } from "../../../../core/fold.js";
 import { labelText } from "../../../../core/phrases/translate.js";
 import { searchTerms } from "../../../../core/query/search.js";
 import { keyFields } from "../../../../core/record-id.js";
@@ -8,7 +9,8 @@ import { wordingOf } from "../../cells/template-fields.js";
 import type { ViewContext } from "../../context.js";
 import { serverRowOf } from "../../rows/server-rows.js";
 import { usesRenderer, type Column } from "../../schema/fields.js";
-import type { RowTest } from "./first-matches.js";
+import { lacks, mayBeInNumber, type LetterIndex } from "./letter-index.js";
+import type { Criterion, RowTest } from "./matches.js";
 
 type Reader = (row: Row) => string;
 /** A stretch of what a row says: fields, and a template's own text. No match spans two passages. */
@@ -21,6 +23,14 @@ const isUnsearched = (column: Column): boolean =>
 const isStoredText = (column: Column): boolean =>
   !hasLabels(column) && !usesRenderer(column, "phrase") && !isUnsearched(column);
 
+/** The fields whose values are searched as they are stored. */
+export const storedTextFields = (columns: Column[]): string[] =>
+  columns.flatMap((column) => (column.field && isStoredText(column) ? column.field : []));
+
+/** Writing out numbers is most of a search's cost, and no word is found in one. */
+const searchedText = (value: unknown, wantsNumbers: boolean): string =>
+  Number.isFinite(value) && !wantsNumbers ? "" : toText(value);
+
 /** What a column says of a row, with labels in place of ids and phrases in place of keys. */
 function columnReader(view: ViewContext, column: Column, wantsNumbers: boolean): Reader {
   const valueIn = (row: Row): unknown => valueAt(row, column.field!);
@@ -28,15 +38,11 @@ function columnReader(view: ViewContext, column: Column, wantsNumbers: boolean):
   if (usesRenderer(column, "phrase")) return (row) => labelText(view.settings, toText(valueIn(row)));
   if (hasLabels(column))
     return (row) => toText(idsIn(valueIn(row)).map((id) => givenLabel(view, column, id, row) ?? id));
-  return (row) => {
-    const value = valueIn(row);
-    // Writing out numbers is most of a search's cost, and no word is found in one.
-    return Number.isFinite(value) && !wantsNumbers ? "" : toText(value);
-  };
+  return (row) => searchedText(valueIn(row), wantsNumbers);
 }
 
 function passageReader(view: ViewContext, passage: Passage, term: string): Reader {
-  const wantsNumbers = passage.length > 1 || /^[\d.e+-]*$/.test(term);
+  const wantsNumbers = passage.length > 1 || mayBeInNumber(term);
   return passage
     .map((part) => (isText(part) ? () => part : columnReader(view, part, wantsNumbers)))
     .reduce((before, read) => (row) => before(row) + read(row));
@@ -63,7 +69,13 @@ function cutAtSpaces(passage: Passage): Passage[] {
   return pieces.map((piece) => piece.filter(Boolean)).filter((piece) => piece.length > 0);
 }
 
-function termTest(view: ViewContext, term: string, columns: Column[], templates: Passage[]): RowTest {
+function termTest(
+  view: ViewContext,
+  index: LetterIndex,
+  term: string,
+  columns: Column[],
+  templates: Passage[],
+): RowTest {
   const isColumn = (part: string | Column): boolean =>
     !isText(part) &&
     isStoredText(part) &&
@@ -71,20 +83,30 @@ function termTest(view: ViewContext, term: string, columns: Column[], templates:
   const passages = (term.includes(" ") ? templates : templates.flatMap(cutAtSpaces)).filter((passage) =>
     passage.every(isText) ? passage.join("").includes(term) : passage.length > 1 || !isColumn(passage[0]!),
   );
-  const readers = [...columns.map((column) => [column]), ...passages].map((passage) =>
-    passageReader(view, passage, term),
-  );
+  const fields = storedTextFields(columns);
+  const letters = fields.map((field) => index.lettersFor(field, term));
+  const wanted = lettersOfFolded(term);
+  const readers = [
+    ...columns.filter((column) => !isStoredText(column) && !isUnsearched(column)).map((column) => [column]),
+    ...passages,
+  ].map((passage) => passageReader(view, passage, term));
   const contains = containsFolded(term);
-  return (row) => {
+  const wantsNumbers = mayBeInNumber(term);
+  return (row, at) => {
     const server = serverRowOf(row);
     if (server) return contains(server.text);
-    for (const read of readers) if (contains(read(row))) return true;
-    return false;
+    for (let place = 0; place < fields.length; place++) {
+      if (lacks(letters[place], at, wanted)) continue;
+      const value = valueAt(row, fields[place]!);
+      const text = typeof value === "string" ? value : searchedText(value, wantsNumbers);
+      if (text !== "" && contains(text)) return true;
+    }
+    return readers.length > 0 && readers.some((read) => contains(read(row)));
   };
 }
 
-/** The tests that a row in the browser has to pass for a search: one for each word or phrase. */
-export function searchTestsFor(view: ViewContext, search: string): RowTest[] {
+/** What a row in the browser has to meet for a search: a criterion for each word or phrase. */
+export function searchCriteria(view: ViewContext, index: LetterIndex, search: string): Criterion[] {
   const { layout } = view;
   const terms = searchTerms(search);
   const columns = layout.shownFields().filter(({ field }) => field);
@@ -92,7 +114,8 @@ export function searchTestsFor(view: ViewContext, search: string): RowTest[] {
 
   // A search that the templates' own text would answer in every row is meant for the values.
   const ownTexts = templates.flat().filter(isText);
-  if (terms.every((term) => ownTexts.some((text) => text.includes(term))))
-    templates = templates.flat().flatMap((part) => (isText(part) ? [] : [[part]]));
-  return terms.map((term) => termTest(view, term, columns, templates));
+  const isForValues = terms.every((term) => ownTexts.some((text) => text.includes(term)));
+  if (isForValues) templates = templates.flat().flatMap((part) => (isText(part) ? [] : [[part]]));
+  const subject = JSON.stringify({ isForValues, search: columns.map(({ field }) => field) });
+  return terms.map((text) => ({ subject, text, passes: termTest(view, index, text, columns, templates) }));
 }

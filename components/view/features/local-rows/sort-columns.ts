@@ -2,6 +2,7 @@
 import { orderOfType } from "../../../../core/fields/reading.js";
 import type { SortKey } from "../../../../core/query/query.js";
 import { sortColumn, TYPE_TESTS, type Order, type SortColumn } from "../../../../core/query/sort-rows.js";
+import { toMoment } from "../../../../core/time.js";
 import { valueAt, type Row } from "../../../../core/values.js";
 import { givenLabel, hasLabels, idsIn, labelOf } from "../../cells/labels.js";
 import type { ViewContext } from "../../context.js";
@@ -73,6 +74,27 @@ async function labelReader(sorting: Sorting, labelled: Field): Promise<(row: Row
       .join(", ");
 }
 
+/** The column of a field that has a number or null in every row. It takes one pass, where finding the type first takes two. */
+async function plainNumbers(
+  { view, rows, allRows, signal }: Sorting,
+  field: string,
+  order: SortKey["order"],
+): Promise<SortColumn | undefined> {
+  if (rows !== allRows || typeof storedIn(rows[0] ?? {}, field) !== "number") return undefined;
+  const column = sortColumn("number", order, rows.length, view.settings.locale, toMoment);
+  let arePlain = true;
+  const fill = (from: number, to: number): boolean => {
+    for (let index = from; index < to && arePlain; index++) {
+      const value = storedIn(rows[index]!, field);
+      arePlain = value === null || Number.isFinite(value);
+      column.set(index, value);
+    }
+    return arePlain;
+  };
+  await inRanges(rows.length, fill, signal);
+  return arePlain ? column : undefined;
+}
+
 /** The filled columns for one key of a sort. */
 export async function sortColumnsFor(sorting: Sorting, { field, order }: SortKey): Promise<SortColumn[]> {
   const { view, rows, signal } = sorting;
@@ -93,6 +115,8 @@ export async function sortColumnsFor(sorting: Sorting, { field, order }: SortKey
   const sortAs = declared.find((one) => one.sortAs && sortName(one) === field)?.sortAs;
   if (sortAs === "natural") return [await filled("natural", (row) => valueAt(row, field))];
   const labelled = sortAs === "label" && schema.fields.find((one) => one.field === field && hasLabels(one));
+  const numbers = !labelled && !declaredOrder(view, field) && (await plainNumbers(sorting, field, order));
+  if (numbers) return [numbers];
   if (!labelled) return [await filled(await ownOrder(), (row) => storedIn(row, field))];
 
   const labelIn = await labelReader(sorting, labelled);
