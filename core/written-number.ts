@@ -1,4 +1,5 @@
 import { intl } from "./intl.js";
+import { withPlainDigits } from "./plain-digits.js";
 
 export function decimalMarkIn(locale: string): "," | "." {
   const parts = intl(Intl.NumberFormat, locale, { numberingSystem: "latn" }).formatToParts(0.5);
@@ -15,7 +16,7 @@ export function parseWrittenDecimal(text: string, locale: string): string | unde
   );
   const plain = new RegExp(`^([+-]?\\d*)(?:[.${decimal}](\\d*))?$`);
 
-  const trimmed = text.trim().replace(/^[−–]/, "-");
+  const trimmed = withPlainDigits(text, decimal).trim().replace(/^[−–]/, "-");
   const [, whole, fraction = ""] = grouped.exec(trimmed) ?? plain.exec(trimmed) ?? [];
   if (whole === undefined || !/\d/.test(trimmed)) return undefined;
   const digits = whole.replace(/\D/g, "").replace(/^0+/, "") || "0";

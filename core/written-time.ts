@@ -1,4 +1,5 @@
 import { intl } from "./intl.js";
+import { withPlainDigits } from "./plain-digits.js";
 import type { LocaleSettings } from "./settings.js";
 import { instantOf, zoneOffset } from "./time-zone.js";
 import { DAY, parseIsoTime, startOfDay, type Moment } from "./time.js";
@@ -19,17 +20,20 @@ const CENTURY_PIVOT = 69;
 const CLEAR_LEAD = 20;
 
 const CLOCK =
-  /(?:,|,? at|,? um| -)? (\d\d?)(?::(\d\d)(:\d\d(?:\.\d+)?)?|(?= ?[ap]\.? ?m))(?: ?([ap])\.? ?m\.?| uhr)?(?: ?(z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?)$/;
+  /(?:[,،]|,? (?:at|um|à|às|a las?|alle ore|om|o|в|о|في)| -)? (\d\d?)(?::(\d\d)(:\d\d(?:\.\d+)?)?|(?= ?[ap]\.? ?m))(?: ?([ap])\.? ?m\.?| uhr)?(?: ?(z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?)$/;
 const YEAR_FIRST = /^(\d{4}) ?[./年년-] ?(\d\d?) ?[./月월-] ?(\d\d?)[.日일]?$/;
 /** With points or dashes, a short year needs more to tell it from a version or a code. */
 const DOTTED = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})\.?$|^(\d\d)\.(\d\d)\.(\d\d)$/;
 const EITHER_ORDER = /^(\d\d?)(?:\/ ?(\d\d?)\/ ?(\d{4}|\d\d)|- ?(\d\d?)- ?(\d{4}))(?=$|[, ])/;
 const DAY_THEN_NAME =
-  /^(?:(\d\d?)(?:\.|st|nd|rd|th|er)?(?: de | of |[ -]))?([\p{L}\p{M}]{3,})\.?(?: de |,? |-)(\d{4}|\d\d)(?: г\.)?$/u;
+  /^(?:(\d\d?)(?:\.|st|nd|rd|th|er)?(?: de | of |[ -]))?([\p{L}\p{M}]{3,})\.?(?: de |,? |-)(\d{4}|\d\d)(?: [гр]\.)?$/u;
 const NAME_THEN_DAY = /^([\p{L}\p{M}]{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/u;
 const FIRST_WORD = /^([\p{L}\p{M}-]+)\.?,? /u;
 
 const twoDigits = (number: string | number): string => String(number).padStart(2, "0");
+
+/** Turkish has an i with a dot and one without, which `toLowerCase` mixes up. */
+const lowerCase = (text: string): string => text.replace(/[İı]/g, "i").toLowerCase();
 
 function fullYear(year: string): string {
   return year.length > 2 ? year : (Number(year) < CENTURY_PIVOT ? "20" : "19") + year;
@@ -49,7 +53,7 @@ function namesOf(part: "month" | "weekday", locale: string): Map<string, number>
       for (let number = 1; number <= 12; number++) {
         const time = part === "month" ? Date.UTC(2000, number - 1) : number * DAY;
         const written = format.formatToParts(time).find(({ type }) => type === part)?.value ?? "";
-        const name = written.toLowerCase().replace(/\.$/, "");
+        const name = lowerCase(written).replace(/\.$/, "");
         if (!names.has(name)) names.set(name, number);
       }
     }
@@ -76,7 +80,7 @@ export function provenDayOrder<Item>(
 ): DayOrder | undefined {
   let lead = 0;
   for (const item of items) {
-    const [, first, slashed, , dashed] = EITHER_ORDER.exec(textOf(item).trim()) ?? [];
+    const [, first, slashed, , dashed] = EITHER_ORDER.exec(withPlainDigits(textOf(item)).trim()) ?? [];
     lead += Number(Number(first) > 12) - Number(Number(slashed ?? dashed) > 12);
     if (Math.abs(lead) >= CLEAR_LEAD) break;
   }
@@ -142,12 +146,14 @@ export function writtenTimeReader({
   const readDay = dayReader(locale);
   const instantAt = instantFinder(timeZone);
   return (written, order) => {
-    if (written.length > MAX_LENGTH || !/\d\d/.test(written)) return undefined;
-    const text = written
-      .replace(/[\u200e\u200f]/g, "")
+    const plain = written.length > MAX_LENGTH ? "" : withPlainDigits(written);
+    if (!/\d\d/.test(plain)) return undefined;
+    const text = lowerCase(plain)
       .replace(/\s+/g, " ")
       .trim()
-      .toLowerCase()
+      .replace(/ h (\d\d)$/, ":$1")
+      .replace(/ ص$/, " am")
+      .replace(/ م$/, " pm")
       .replace(/ noon$/, " 12 pm")
       .replace(/ midnight$/, " 12 am");
     const [clock = "", hours, minutes = "00", seconds = "", half, utc, offset] = CLOCK.exec(text) ?? [];

@@ -1,4 +1,5 @@
 // Dates as spreadsheets and people write them, where the order of day and month is a matter of the file.
+import { withPlainDigits } from "../plain-digits.js";
 import { parseIsoTime, type IsoTime } from "../time.js";
 import { writtenTimeReader, type DayOrder } from "../written-time.js";
 import type { Spelling } from "./spelling.js";
@@ -11,7 +12,7 @@ export const dateSpelling: Spelling<DayOrder> = {
   choices: ["day-first", "month-first"],
   clueIn(text) {
     if (text[4] === "-" && text[7] === "-") return undefined;
-    const [, , firstText, mark, secondText] = TWO_NUMBERS.exec(text) ?? [];
+    const [, , firstText, mark, secondText] = TWO_NUMBERS.exec(withPlainDigits(text)) ?? [];
     const [first, second] = [Number(firstText), Number(secondText)];
     const [low, high] = [Math.min(first, second), Math.max(first, second)];
     if (!(low >= 1 && low <= 12 && high <= 31) || low === high) return undefined;
@@ -29,8 +30,10 @@ export function dateReader(locale: string): DateReader {
     const iso = parseIsoTime(text);
     if (iso) return iso;
     // With slashes, the order counts. `25-03-04` may as well start with its year.
-    const slashed = text.replace(TWO_NUMBERS, (whole, ...[before, first, mark, second, year]: string[]) =>
-      mark === "-" && year!.length === 2 ? whole : `${before}${first}/${second}/${year}`,
+    const slashed = withPlainDigits(text).replace(
+      TWO_NUMBERS,
+      (whole, ...[before, first, mark, second, year]: string[]) =>
+        mark === "-" && year!.length === 2 ? whole : `${before}${first}/${second}/${year}`,
     );
     const moment = read(slashed, order);
     if (!moment) return undefined;

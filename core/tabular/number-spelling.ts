@@ -1,5 +1,6 @@
 // Numbers as spreadsheets and people write them, where the decimal sign is a matter of the file and not the page.
 import { toDecimal } from "../decimal.js";
+import { withPlainDigits } from "../plain-digits.js";
 import type { Spelling } from "./spelling.js";
 
 export type DecimalSign = "." | ",";
@@ -24,14 +25,15 @@ export interface WrittenNumber {
 /** Reads `1,234.50`, `1.234,50 €`, `−5` and the accountant's `(5)` and `5-`. */
 export function readNumber(text: string, sign: DecimalSign): WrittenNumber | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  const [, before = "", digits = "", after = ""] = PARTS.exec(text.normalize("NFKC")) ?? [];
+  const [, before = "", digits = "", after = ""] =
+    PARTS.exec(withPlainDigits(text.normalize("NFKC"), sign)) ?? [];
   const [, whole, , fraction = "", exponent = ""] = DIGITS[sign].exec(digits) ?? [];
   if (whole === undefined || !/\d/.test(whole + fraction)) return undefined;
   const signs = `${before}#${after}`.replace(/[−–]/g, "-").replace(/[^-+()#]/g, "");
   if (!["#", "+#", "-#", "#-", "(#)"].includes(signs)) return undefined;
   const minus = /[-(]/.test(signs) ? "-" : "";
   const decimal = toDecimal(`${minus}${whole.replace(/\D/g, "") || 0}.${fraction}${exponent}`);
-  const unit = (before + after).replace(/[-−–+()\u200e\u200f]/g, "").trim();
+  const unit = (before + after).replace(/[-−–+()]/g, "").trim();
   return decimal === undefined ? undefined : { decimal, unit };
 }
 

@@ -3,10 +3,10 @@ import { fold } from "../fold.js";
 import { readNumber } from "./number-spelling.js";
 
 const TOTAL_WORD =
-  /^((grand |sub-? ?)?totals?|sum|(gesamt|zwischen|end)?summe|gesamt(ergebnis|betrag)?|insgesamt|ergebnis|total general|totale|totaal|somme|suma|合計|合计|итого)( ?\(.*\))? ?:?$/;
+  /^((grand |sub-? ?)?totals?|sum|(gesamt|zwischen|end)?summe|gesamt(ergebnis|betrag)?|insgesamt|ergebnis|total general|total geral|totale|totaal|somme|suma|razem|(genel )?toplam|合計|総計|合计|总计|итого|всего|разом|[ув]сього|المجموع|ال[إا]جمالي)( ?\(.*\))? ?:?$/;
 const MAX_WORD_LENGTH = 40;
 /** Each of those words starts with one of these, which spares most lines a closer look. */
-const FIRST_LETTERS = /^\s*(?:to|su|so|g[er]|zw|e[nr]|in|合|и)/i;
+const FIRST_LETTERS = /^\s*(?:to|su|so|g[er]|zw|e[nr]|in|raz|[合総总и]|[ув]с|раз|ال)/i;
 
 export function isTotalWord(text: string): boolean {
   return text.length <= MAX_WORD_LENGTH && FIRST_LETTERS.test(text) && TOTAL_WORD.test(fold(text).trim());
