@@ -87,6 +87,7 @@ export default defineConfig(
   }),
   FEATURE_FOLDERS.map(featureBounds),
   forbid("server/**/*.ts", outOfBounds(["components", "styles", "demo"], "@?lit")),
+  forbid("locales/*.ts", outOfBounds(["components", "styles", "server", "demo"], "@?lit|node:")),
   forbid("frameworks/**/*.ts", outOfBounds(["core", "components", "styles", "server", "demo", "dist"])),
   forbid("demo/**/*.ts", outOfBounds(["core", "components", "styles", "server", "dist"])),
   {

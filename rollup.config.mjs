@@ -4,12 +4,13 @@ import { classicScript } from "./scripts/classic/config.mjs";
 import { lateForms } from "./scripts/late-forms.mjs";
 import { featuresInOneRound, moduleChunks } from "./scripts/module-chunks.mjs";
 import { moduleExtras } from "./scripts/rollup-extras.mjs";
+import { localeFiles, moduleLocales } from "./scripts/rollup-locales.mjs";
 import { compile, copies, libraries, minify, typescript } from "./scripts/rollup-plugins.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const sourceOf = (target) => target.default.slice("./dist/esm/".length, -".js".length);
 const entries = Object.values(exports)
-  .filter((target) => target.default)
+  .filter((target) => target.default?.startsWith("./dist/esm/"))
   .map(sourceOf);
 const BROWSER_ENTRIES = [
   "",
@@ -53,7 +54,13 @@ const frameworkModules = modulesOf(
 const DIALOG_ENTRY = resolve("components/dialog/index.ts");
 
 export default [
-  modulesOf("components", [moduleExtras(), ...compile(), moduleChunks("components/chunks")]),
+  modulesOf("components", [
+    moduleExtras(),
+    moduleLocales(),
+    localeFiles(),
+    ...compile(),
+    moduleChunks("components/chunks"),
+  ]),
   modulesOf("server", [typescript()]),
   frameworkModules,
   // The same modules with Lit inside, for a page without a bundler.
@@ -64,6 +71,7 @@ export default [
     plugins: [
       lateForms(),
       moduleExtras(),
+      moduleLocales(),
       ...compile(),
       libraries(),
       moduleChunks("chunks"),

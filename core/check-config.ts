@@ -1,7 +1,9 @@
 import type { Config } from "./settings.js";
 
-/** Throws a `RangeError` that names a locale or time zone which `Intl` does not know. */
-export function checkConfig({ locale, timeZone }: Config): void {
+/** Throws a `RangeError` that names a locale or time zone which `Intl` does not know, or a wrong `locales`. */
+export function checkConfig({ locale, locales, timeZone }: Config): void {
+  if (locales && locales !== "auto" && locales !== "none")
+    throw new RangeError(`Invalid locales: ${JSON.stringify(locales)}. Use "auto" or "none".`);
   try {
     new Intl.DateTimeFormat(locale, { timeZone });
   } catch {

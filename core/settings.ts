@@ -5,6 +5,8 @@ export type Phrases = Record<string, string | Record<string, string>>;
 export interface Config {
   /** A BCP 47 tag. Default: the nearest `lang` attribute. */
   locale?: string;
+  /** `auto` fetches the phrases of each language that an element is in. Default: `none`. */
+  locales?: "auto" | "none";
   /** An IANA name. Default: the browser's. */
   timeZone?: string;
   /** Prefix of endpoints that have no leading slash or scheme. */
@@ -42,6 +44,8 @@ export interface PageAccess {
 export interface Settings extends Config {
   locale: string;
   page: PageAccess;
+  /** Makes the settings differ once the file of their language has run, so that all is drawn again. */
+  hasAddedPhrases?: boolean;
 }
 
 export type LocaleSettings = Pick<Settings, "locale" | "timeZone" | "phrases">;

@@ -35,7 +35,7 @@ whenChanged(["package-lock.json"], "node_modules/.setup-installed", () => {
 });
 
 const BUILD_STAMP = "node_modules/.setup-built";
-const SOURCES = ["core", "components", "styles", "server", "frameworks", "custom-elements.json"];
+const SOURCES = ["core", "components", "locales", "styles", "server", "frameworks", "custom-elements.json"];
 const BUILD_SETTINGS = [
   "scripts",
   "package.json",

@@ -52,4 +52,8 @@ export class SuiteElement extends StyledElement {
     for (const node of ancestry(this)) adoptStyles(node, themes);
     for (const listener of rootListeners) listener(this.getRootNode());
   }
+
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    return this.#settings.languageArrival()?.then(() => super.scheduleUpdate()) ?? super.scheduleUpdate();
+  }
 }

@@ -1,3 +1,4 @@
+import { addedPhrases, LANGUAGE_ADDED } from "../../core/phrases/languages.js";
 import { mergeConfig, type Config, type PageAccess, type Settings } from "../../core/settings.js";
 import { ancestry, isElement } from "../base/dom.js";
 import { expireTokens, metaContent, renewTokens } from "./meta-tokens.js";
@@ -8,10 +9,14 @@ let languageObserver: MutationObserver | undefined;
 
 export const notifyWatchers = (): void => listeners.forEach((listener) => listener());
 
-/** Calls back when the page's defaults or a `lang` attribute change, until the returned function is called. */
+/**
+ * Calls back when the page's defaults or a `lang` attribute change, or a language is added, until the returned
+ * function is called.
+ */
 export function watchPageConfig(listener: () => void, watched: Document = document): () => void {
   languageObserver ??= new MutationObserver(notifyWatchers);
   languageObserver.observe(watched, { subtree: true, attributeFilter: ["lang"] });
+  addEventListener(LANGUAGE_ADDED, notifyWatchers);
   listeners.add(listener);
   return () => {
     listeners.delete(listener);
@@ -46,10 +51,12 @@ function nearestLanguage(element: Element): string {
 /** The settings at an element, given what the `<suite-config>`s around it override. */
 export function settingsAt(element: Element = document.documentElement, overrides: Config = {}): Settings {
   const config = mergeConfig(pageConfig, overrides);
+  const locale = config.locale ?? nearestLanguage(element);
   return {
     ...config,
     apiBase: config.apiBase ?? (globalThis as { WSC_RPC_API_URL?: string }).WSC_RPC_API_URL,
-    locale: config.locale ?? nearestLanguage(element),
+    locale,
+    hasAddedPhrases: Boolean(addedPhrases(locale)),
     page,
   };
 }

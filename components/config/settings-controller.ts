@@ -4,6 +4,7 @@ import type { Config, Settings } from "../../core/settings.js";
 import { define } from "../base/define.js";
 import { ancestry } from "../base/dom.js";
 import { configContext, inheritedOverrides } from "./context.js";
+import { fetchLanguage } from "./fetch-language.js";
 import { settingsAt, watchPageConfig } from "./page-config.js";
 import { SuiteConfig } from "./suite-config.js";
 
@@ -39,10 +40,18 @@ export class SettingsController implements ReactiveController {
     return (this.#value ??= this.#read());
   }
 
-  get #providers(): ReactiveElement[] {
+  get #providers(): SuiteConfig[] {
     return [...ancestry(this.#host)].filter(
       (node) => (node as Element).localName === "suite-config",
-    ) as ReactiveElement[];
+    ) as SuiteConfig[];
+  }
+
+  /** What the host's next update should wait for, so as not to show English before its own language. */
+  languageArrival(): Promise<void> | undefined {
+    // A `<suite-config>` may have its first update after the host's.
+    return !this.#host.hasUpdated && this.#providers.some(({ locales }) => locales)
+      ? this.ready?.then(() => fetchLanguage(this.value))
+      : fetchLanguage(this.value);
   }
 
   hostConnected(): void {

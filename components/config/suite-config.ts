@@ -23,6 +23,8 @@ export class SuiteConfig extends StyledElement {
 
   /** A BCP 47 tag, such as `de-CH`. */
   @property() locale?: string;
+  /** `auto` fetches the phrases of each language that an element inside is in. */
+  @property() locales?: "auto" | "none";
   /** An IANA time zone, such as `Europe/Zurich`. */
   @property({ attribute: "time-zone" }) timeZone?: string;
   /** Prefix of endpoints that have no leading slash or scheme. */
@@ -57,6 +59,7 @@ export class SuiteConfig extends StyledElement {
   protected override willUpdate(): void {
     const own: Config = {
       locale: this.locale?.replaceAll("_", "-") || undefined,
+      locales: this.locales || undefined,
       timeZone: this.timeZone || undefined,
       apiBase: this.apiBase,
       headers: objectFrom(this, "headers", this.headers),
@@ -68,7 +71,7 @@ export class SuiteConfig extends StyledElement {
       signInUrl: this.signInUrl,
       storageScope: this.storageScope,
     };
-    for (const name of ["locale", "timeZone"] as const) {
+    for (const name of ["locale", "locales", "timeZone"] as const) {
       try {
         checkConfig({ [name]: own[name] });
       } catch (error) {

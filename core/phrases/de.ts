@@ -271,4 +271,12 @@ export const upload: Translation<typeof en.upload> = {
   "upload.refused": "Der Server hat die Datei abgelehnt ({code}).",
   "upload.unconfirmed": "Der Server hat das Hochladen nicht bestätigt.",
   "upload.pageMistake": "Diese Seite ist für Dateien nicht richtig eingerichtet.",
+
+  "upload.tooManyUploads":
+    "Zu viele Dateien sind noch nicht gespeichert. Speichern oder entfernen Sie einige.",
+  "upload.storageFull": "Auf dem Server ist kein Platz mehr für diese Datei.",
+  "upload.imageCorrupt": "Das Bild ist beschädigt oder zu groß, um gelesen zu werden.",
+  "upload.imageUnfit": "Das Bild hat nicht die geforderten Maße.",
+  "upload.inUse": "Diese Datei gehört zu einem Eintrag. Entfernen Sie sie dort.",
+  "upload.notAllowed": "Diese Datei kann hier nicht hinzugefügt werden.",
 };

@@ -270,4 +270,12 @@ export const upload = {
   "upload.refused": "The server refused the file ({code}).",
   "upload.unconfirmed": "The server did not confirm the upload.",
   "upload.pageMistake": "This page is not set up correctly for files.",
+
+  // These stand in for the kit's refusals, which are in English, on a page in another language.
+  "upload.tooManyUploads": "Too many files are not saved yet. Save or remove some first.",
+  "upload.storageFull": "The server has no space left for this file.",
+  "upload.imageCorrupt": "The image is damaged, or too large to be read.",
+  "upload.imageUnfit": "The image does not have the required dimensions.",
+  "upload.inUse": "This file belongs to an entry. Remove it there.",
+  "upload.notAllowed": "This file cannot be added here.",
 };

@@ -1,5 +1,6 @@
 import { intl } from "../intl.js";
 import type { LocaleSettings } from "../settings.js";
+import { addedPhrases } from "./languages.js";
 
 type Texts = Record<string, string>;
 export type PhraseValues = Record<string, string | number>;
@@ -36,6 +37,7 @@ export function findPhrase(
   const language = locale.split("-")[0]!;
   return (
     findIn(locale, [phrases[locale], phrases[language], phrases, shipped.get(language)]) ??
+    findIn(locale, [addedPhrases(locale)]) ??
     findIn("en", [phrases.en, shipped.get("en")])
   );
 }
@@ -49,7 +51,7 @@ const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{s
 
 /** In a right-to-left phrase, a value runs in its own direction, so that "Acme Inc." keeps its point at the end. */
 function isolatedIn(phrase: string, value: string): string {
-  return RIGHT_TO_LEFT.test(phrase) ? `\u2068${value}\u2069` : value;
+  return value && RIGHT_TO_LEFT.test(phrase) ? `\u2068${value}\u2069` : value;
 }
 
 function translate(settings: LocaleSettings, key: string, values: PhraseValues = {}): string {

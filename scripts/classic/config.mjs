@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { lateForms } from "../late-forms.mjs";
 import { classicExtras } from "../rollup-extras.mjs";
+import { classicLocales } from "../rollup-locales.mjs";
 import { compile, libraries, minify, stylesheet } from "../rollup-plugins.mjs";
 import { MAIN, partsOfModules } from "./parts.mjs";
 
@@ -63,6 +64,7 @@ export const classicScript = {
   ],
   plugins: [
     lateForms(),
+    classicLocales(),
     classicExtras(),
     ...compile(),
     libraries(),

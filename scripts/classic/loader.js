@@ -5,25 +5,22 @@ const main = {};
 /** The exports of each part, by its file name. */
 const parts = new Map([["suite-elements.js", main]]);
 
-/** Resolves to what a part hands to `define`. Unlike `import()`, a script element needs no CORS, and can try again. */
+/** Runs one of our files. Unlike `import()`, a script element needs no CORS, and can try again. */
+const runScript = (path, properties) =>
+  new Promise((resolve) => {
+    const script = Object.assign(document.createElement("script"), { nonce, crossOrigin }, properties);
+    script.onload = script.onerror = () => resolve(script.remove());
+    script.src = main.ownScriptUrl(new URL(path, scriptUrl).href);
+    document.head.append(script);
+  });
+
+/** Resolves to what a part hands to `define`. */
 const fetchPart = (url) =>
   new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), {
-      nonce,
-      crossOrigin,
-      scriptUrl,
-      importPart,
-    });
-    script.define = (needs, factory) => resolve({ needs, factory });
+    const define = (needs, factory) => resolve({ needs, factory });
+    const message = `${url} could not be loaded. Serve the whole dist folder, or use suite-elements.full.js.`;
     // Once the part has called `define`, this rejects nothing.
-    script.onload = script.onerror = () => {
-      script.remove();
-      reject(
-        new Error(`${url} could not be loaded. Serve the whole dist folder, or use suite-elements.full.js.`),
-      );
-    };
-    script.src = main.ownScriptUrl(url);
-    document.head.append(script);
+    runScript(url, { define, scriptUrl, importPart }).then(() => reject(new Error(message)), reject);
   });
 
 const run = (factory, needs, exports, imports = []) =>

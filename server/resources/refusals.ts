@@ -41,9 +41,9 @@ export function localeOf(request: Request): string | undefined {
   return (request.headers.get("Accept-Language") ?? "")
     .split(",", MOST_LANGUAGES)
     .flatMap((entry) => {
-      const [, language, region, weight = 1] =
-        /^\s*([a-z]{2,3})(-[a-z]{2}\b)?[^;]*(?:;\s*q=([\d.]+))?/i.exec(entry) ?? [];
-      const locale = language?.toLowerCase() + (region?.toUpperCase() ?? "");
+      const [, language, script = "", region = "", weight = 1] =
+        /^\s*([a-z]{2,3})(-[a-z]{4}\b)?(-[a-z]{2}\b)?[^;]*(?:;\s*q=([\d.]+))?/i.exec(entry) ?? [];
+      const locale = language?.toLowerCase() + script + region.toUpperCase();
       return language && Number(weight) > 0 ? { locale, weight: Number(weight) } : [];
     })
     .sort((a, b) => b.weight - a.weight)

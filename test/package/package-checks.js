@@ -21,11 +21,13 @@ export function checkPackage(installed) {
 
     test("every entry is imported in plain Node, and the process exits", async () => {
       const { exports } = readJson(inFolder("node_modules/suite-elements/package.json"));
-      const paths = Object.keys(exports).filter((path) => exports[path].default);
+      const paths = Object.keys(exports).filter((path) => exports[path].default && !path.endsWith("*"));
       for (const path of paths) {
         const code = `console.log(Object.keys(await import("suite-elements${path.slice(1)}")).length)`;
         assert.ok(Number(await runModule(inFolder(), code)) > 0, path);
       }
+      for (const language of ["en", "de", "fr"])
+        await runModule(inFolder(), `await import("suite-elements/locales/${language}")`);
     });
 
     test("React has a component for every tag", async () => {

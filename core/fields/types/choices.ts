@@ -15,11 +15,12 @@ const yesOrNo = (value: unknown, { settings }: FieldContext): string =>
 export const boolean: FieldType = {
   parse(typed, context) {
     const word = fold(typed.trim());
-    for (const [value, words] of [
-      [true, YES],
-      [false, NO],
+    for (const [value, words, phrases] of [
+      [true, YES, ["field.yes", "field.sheetTrue"]],
+      [false, NO, ["field.no", "field.sheetFalse"]],
     ] as const) {
-      if (words.includes(word) || word === fold(yesOrNo(value, context))) return value;
+      if (words.includes(word) || phrases.some((key) => word === fold(fieldPhrase(context.settings, key))))
+        return value;
     }
     throw new RangeError(fieldPhrase(context.settings, "field.notBoolean"));
   },

@@ -28,6 +28,8 @@ export const field: Translation<typeof en.field> = {
   "field.tooMany": "Bitte höchstens {count} auswählen.",
   "field.yes": "Ja",
   "field.no": "Nein",
+  "field.sheetTrue": "WAHR",
+  "field.sheetFalse": "FALSCH",
 };
 
 export const writing: Translation<typeof en.writing> = {

@@ -27,6 +27,9 @@ export const field = {
   "field.tooMany": "Choose at most {count}.",
   "field.yes": "Yes",
   "field.no": "No",
+  // What a spreadsheet in this language writes for a boolean. They are read, and never shown.
+  "field.sheetTrue": "TRUE",
+  "field.sheetFalse": "FALSE",
 };
 
 export const writing = {
