@@ -1,6 +1,6 @@
-// Loads the README's screen on a slow network, beside DataTables. WATERFALL=1 also prints each request.
+// Loads the list screen on a slow network, beside DataTables. WATERFALL=1 also prints each request.
 import { launchBrowser } from "../test/support/pages.js";
-import { DATATABLES, README_SCREEN, serve } from "./load/site.js";
+import { DATATABLES, LIST_SCREEN, serve } from "./load/site.js";
 import { watch } from "./load/watch.js";
 import { median } from "./measure.js";
 
@@ -15,9 +15,9 @@ const NETWORK = {
 /** Our time to the first row may be `target` times that of the first page. */
 const PAGES = [
   { name: "DataTables", body: DATATABLES, isPeer: true },
-  { name: "the two modules", body: README_SCREEN.modules, target: 1.1 },
-  { name: "suite-elements.js", body: README_SCREEN.script, target: 1.25 },
-  { name: "browser/index.js", body: README_SCREEN.index },
+  { name: "the two modules", body: LIST_SCREEN.modules, target: 1.1 },
+  { name: "suite-elements.js", body: LIST_SCREEN.script, target: 1.25 },
+  { name: "browser/index.js", body: LIST_SCREEN.index },
 ];
 
 /** Each load has a context of its own, and so an empty cache and no open connection. */

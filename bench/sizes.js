@@ -1,6 +1,6 @@
 // What a few whole pages fetch. test/pages/sizes.test.js holds them to their budgets.
 import { launchBrowser } from "../test/support/pages.js";
-import { moduleTag, README_SCREEN, serve } from "./load/site.js";
+import { moduleTag, LIST_SCREEN, serve } from "./load/site.js";
 import { report } from "./measure.js";
 
 const rowWithControls = async (page) => {
@@ -13,11 +13,11 @@ const rowWithControls = async (page) => {
 
 /** `use` does what a user would. Each budget is in kB, and was 15% above what was measured when it was set. */
 export const SCENARIOS = [
-  { name: "the README's screen, by modules", budget: 115, body: README_SCREEN.modules, use: rowWithControls },
+  { name: "the list screen, by modules", budget: 115, body: LIST_SCREEN.modules, use: rowWithControls },
   {
-    name: "the README's screen, by the script",
+    name: "the list screen, by the script",
     budget: 141,
-    body: README_SCREEN.script,
+    body: LIST_SCREEN.script,
     use: rowWithControls,
   },
   {

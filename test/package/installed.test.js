@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { build } from "esbuild";
 import { rollup } from "rollup";
+import { brokenLinks, pagesIn } from "../support/docs.js";
 import { launchBrowser, openPage, servePages, waitForIds } from "../support/pages.js";
 import {
   APPS,
@@ -21,6 +22,7 @@ import {
   runModule,
   startServer,
 } from "./support.js";
+import { followTutorial } from "./tutorial-checks.js";
 
 const GRID =
   '<grid-view src="/rows.json" default-sort="name"><grid-column field="name" sortable></grid-column></grid-view>';
@@ -112,8 +114,18 @@ async function useKit(t, folder, ...command) {
 }
 
 // From git, npm installs all that the build needs. That takes longest, and so starts first.
-const installs = { "a git URL": gitUrl().then(install), "npm pack": pack().then(install) };
+const fromGit = gitUrl().then(install);
+const packed = pack();
+const installs = { "a git URL": fromGit, "npm pack": packed.then(install) };
 for (const installed of Object.values(installs)) installed.catch(() => undefined);
+
+for (const name of ["tutorial", "tutorial-rest"]) {
+  test(`docs/${name}.md leads from an empty folder to a back office`, async (t) => {
+    const [folder, tarball] = [emptyFolder(), await packed];
+    cpSync(tarball, join(folder, basename(tarball)));
+    await followTutorial(t, browser, name, folder);
+  });
+}
 
 for (const source of ["npm pack", "a git URL"]) {
   describe(`installed from ${source}`, () => {
@@ -131,6 +143,12 @@ for (const source of ["npm pack", "a git URL"]) {
         names.filter((name) => !expected.test(name)),
         [],
       );
+    });
+
+    test("it has the whole manual, whose links stay inside it", () => {
+      const root = join(folder, "node_modules/suite-elements");
+      assert.deepEqual(pagesIn(root), pagesIn("."));
+      assert.deepEqual(brokenLinks(root), []);
     });
 
     test("a script tag runs a grid", async (t) => {
@@ -224,5 +242,8 @@ for (const source of ["npm pack", "a git URL"]) {
         );
       });
     });
+
+    if (!isPacked)
+      test("it runs the tutorial's screen", (t) => followTutorial(t, browser, "tutorial", folder, { isInstalled: true }));
   });
 }

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { README_SCREEN, serve } from "../../bench/load/site.js";
+import { LIST_SCREEN, serve } from "../../bench/load/site.js";
 import { launchBrowser, openPage } from "../support/pages.js";
 
 let browser;
 before(async () => (browser = await launchBrowser()));
 after(() => browser.close());
 
-/** Opens the README's screen, once `prepare` has set its routes. `paths` lists its requests. */
-async function openScreen(t, prepare, body = README_SCREEN.modules) {
+/** Opens the list screen, once `prepare` has set its routes. `paths` lists its requests. */
+async function openScreen(t, prepare, body = LIST_SCREEN.modules) {
   const site = await serve(body);
   t.after(site.close);
   const page = await openPage(t, browser);
@@ -54,7 +54,7 @@ test("rows show while no feature has come, and all of those are asked for in one
 });
 
 test("entries with a version in their address run once", async (t) => {
-  const body = README_SCREEN.modules.replaceAll('.js"', '.js?v=2"');
+  const body = LIST_SCREEN.modules.replaceAll('.js"', '.js?v=2"');
   const { page, paths } = await openScreen(t, undefined, body);
   await selectAndOpenMenu(page);
   assert.deepEqual(
