@@ -63,7 +63,7 @@ export async function followTutorial(t, browser, name, folder, { isInstalled = f
   await picture("form");
   await save();
   await newRow.getByText("11.50").dblclick();
-  await newRow.getByRole("textbox").fill("10.5");
+  await page.getByRole("textbox").fill("10.5");
   const saved = page.waitForResponse((response) => response.request().method() === "PATCH");
   await page.keyboard.press("Enter");
   assert.ok((await saved).ok());
@@ -98,7 +98,7 @@ export async function followTutorial(t, browser, name, folder, { isInstalled = f
   await picture("upload");
 
   await choose("Delete");
-  await dialog.getByRole("button", { name: "Delete" }).or(page.getByRole("alertdialog").getByRole("button", { name: "Delete" })).click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
   await waitForIds(page, [1, 2, 3, 4]);
   assert.deepEqual(complaints, []);
 }
