@@ -204,6 +204,19 @@ describe("grid-view: cell templates", () => {
     expect([...view.querySelectorAll("td b")].map(({ hidden }) => hidden)).to.eql([false, true]);
   });
 
+  it("reports an address that lacks its value only where the element is not hidden", async () => {
+    const errors = captureErrors();
+    const addresses = async (link) => {
+      const view = await mountColumn({ children: `<template>${link}</template>` }, ["a", null]);
+      return [...view.querySelectorAll("td a")].map((anchor) => anchor.getAttribute("href"));
+    };
+    expect(await addresses('<a href="/x/{value}" hidden="{!value}">x</a>')).to.eql(["/x/a", null]);
+    expect(await addresses('<b hidden="{!value}"><a href="/x/{value}">x</a></b>')).to.eql(["/x/a", null]);
+    expect(errors).to.eql([]);
+    expect(await addresses('<a href="/x/{value}" hidden="{value}">x</a>')).to.eql(["/x/a", null]);
+    expect(errors).to.have.length(1);
+  });
+
   it("reads a template that a framework has filled with children", async () => {
     const view = await mountColumn({}, ["Bern"]);
     const template = document.createElement("template");

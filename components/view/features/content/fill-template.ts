@@ -1,5 +1,5 @@
 import { noChange, render } from "lit";
-import { expand, expandText, rowLookup, type Lookup } from "../../../../core/placeholders.js";
+import { expand, expandText, expandUrl, rowLookup, type Lookup } from "../../../../core/placeholders.js";
 import { isTruthy, toText, type Row } from "../../../../core/values.js";
 import type { Content } from "../../../base/content.js";
 import {
@@ -36,6 +36,16 @@ export function fillTemplate(
   };
   const textOf: Lookup<string> = (field, renderers) => toNode(contentOf(field, renderers)).textContent ?? "";
 
+  /** A template hides a picture or a link in the rows that have none, and that is no mistake. */
+  function urlOf(element: Element, url: string): string | undefined {
+    if (!element.closest("[hidden]")) return rowUrl(view, url, row, textOf);
+    try {
+      return expandUrl(url, textOf) || undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
   function fillAttribute(element: Element, attribute: Attr): void {
     const { name, value } = attribute;
     const [, negation, field] = (BOOLEAN_ATTRIBUTE.test(name) && /^\{(!?)([^{}|]+)\}$/.exec(value)) || [];
@@ -43,7 +53,7 @@ export function fillTemplate(
       attribute.value = "";
       return void element.toggleAttribute(name, isTruthy(valueOf(field)) === !negation);
     }
-    const filled = URL_ATTRIBUTE.test(name) ? rowUrl(view, value, row, textOf) : expandText(value, textOf);
+    const filled = URL_ATTRIBUTE.test(name) ? urlOf(element, value) : expandText(value, textOf);
     if (filled === undefined) element.removeAttributeNode(attribute);
     else attribute.value = filled;
   }
@@ -53,7 +63,10 @@ export function fillTemplate(
       if (node instanceof Text && node.data.includes("{")) {
         node.replaceWith(...expand(node.data, contentOf).map(toNode));
       } else if (node instanceof Element && !node.matches(CODE_ELEMENTS)) {
-        for (const attribute of [...node.attributes]) {
+        const hiddenFirst = [...node.attributes].sort(
+          (a, b) => +(b.name === "hidden") - +(a.name === "hidden"),
+        );
+        for (const attribute of hiddenFirst) {
           if (/\{|%s/.test(attribute.value) && !CODE_ATTRIBUTE.test(attribute.name))
             fillAttribute(node, attribute);
         }
