@@ -244,6 +244,7 @@ for (const source of ["npm pack", "a git URL"]) {
     });
 
     if (!isPacked)
-      test("it runs the tutorial's screen", (t) => followTutorial(t, browser, "tutorial", folder, { isInstalled: true }));
+      test("it runs the tutorial's screen", (t) =>
+        followTutorial(t, browser, "tutorial", folder, { isInstalled: true }));
   });
 }

@@ -33,7 +33,9 @@ export async function followTutorial(t, browser, name, folder, { isInstalled = f
     if (!process.env.SAVE_PICTURES || isInstalled) return;
     await page.mouse.move(0, 0);
     const shot = await page.screenshot({ animations: "disabled" });
-    await sharp(shot).png({ palette: true, colours: 64, dither: 0 }).toFile(`docs/images/${name}-${subject}.png`);
+    await sharp(shot)
+      .png({ palette: true, colours: 64, dither: 0 })
+      .toFile(`docs/images/${name}-${subject}.png`);
   }
   async function choose(action) {
     await newRow.getByRole("button", { name: "Actions" }).click();

@@ -5,7 +5,11 @@ import { join } from "node:path";
 import { codeBlocks } from "../support/docs.js";
 import { run, startServer } from "./support.js";
 
-const NPM_SETTINGS = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" };
+const NPM_SETTINGS = {
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+};
 
 /** Each gives a file's new lines from its old ones, the place of the line that is named, and the block's lines. */
 const EDITS = [

@@ -98,7 +98,6 @@ test("the showcase serves every page, and all that they link to", async () => {
   const texts = {};
   for (const address of addresses) {
     const [path, anchor] = address.split("#");
-    if (/^\/manual\/(core|demo)\//.test(path)) continue;
     texts[path] ??= await read(path);
     assert.notEqual(texts[path], "404 Not Found", address);
     assert.ok(!anchor || texts[path].includes(` id="${anchor}"`), address);
@@ -114,7 +113,7 @@ test("a reader edits a live example, which leaves the showcase's data alone and 
   );
   await page.getByRole("banner").locator('a[href="/manual/cells"]').click();
   const frame = page.frameLocator("iframe").first();
-  const cell = frame.locator("td[data-field=name]").first();
+  const cell = frame.locator("td[data-field=name][data-suite-editable]").first();
   const name = await cell.innerText();
 
   await cell.dblclick();
