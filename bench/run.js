@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- sizes load grids groups api postgres mariadb aggregates writes caches uploads spreadsheets import limits]
+// Usage: npm run bench [-- sizes load grids wide groups api postgres mariadb aggregates writes caches uploads spreadsheets import limits]
 import { cpus } from "node:os";
 import { benchmarkAggregates } from "./aggregates.js";
 import { benchmarkApi } from "./api.js";
@@ -13,12 +13,14 @@ import { benchmarkMariaDb } from "./mariadb.js";
 import { benchmarkSizes } from "./sizes.js";
 import { benchmarkSpreadsheets } from "./spreadsheets.js";
 import { benchmarkUploads } from "./uploads.js";
+import { benchmarkWide } from "./wide.js";
 import { benchmarkWrites } from "./writes.js";
 
 const BENCHMARKS = {
   sizes: benchmarkSizes,
   load: benchmarkLoad,
   grids: benchmarkGrids,
+  wide: benchmarkWide,
   groups: benchmarkGroups,
   api: benchmarkApi,
   postgres: benchmarkPostgres,

@@ -21,6 +21,8 @@ export class GridView extends ViewElement {
   @property({ attribute: "column-tools", type: Boolean, converter: flag }) columnTools = false;
   /** In a grid narrower than this many pixels, rows become cards. Default: 520 with `column-tools`, otherwise never. */
   @property({ attribute: "cards-below", type: Number }) cardsBelow?: number;
+  /** With `paging="scroll"` and more than 40 columns: draws all of them, and not only those in sight. */
+  @property({ attribute: "all-columns", type: Boolean, converter: flag }) allColumns = false;
 
   constructor() {
     super((view) => new TableLayout(view));

@@ -91,16 +91,16 @@ export class TableLayout implements Layout {
     table.classList.toggle("suite-waiting", !store.result && status.isLoading);
     if (frame.drawHeader) frame.drawHeader();
     else if (frame.header)
-      drawCells(frame.header, "th", schema.columns, (column, cell) => drawHeading(view, cell, column));
+      drawCells(view, frame.header, "th", (column, cell) => drawHeading(view, cell, column));
   }
 
   createRow(): HTMLElement {
     return document.createElement("tr");
   }
 
-  drawRow(element: HTMLElement, row: Row): void {
+  drawRow(element: HTMLElement, row: Row, isUnchanged?: boolean): void {
     const view = this.#view;
-    drawCells(element, "td", view.schema.columns, (column, cell) => cellContent(view, row, column, cell));
+    drawCells(view, element, "td", (column, cell) => cellContent(view, row, column, cell), isUnchanged);
   }
 
   findMarkup(): HTMLElement | undefined {

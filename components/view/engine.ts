@@ -222,6 +222,7 @@ export class Engine implements ViewContext, ReactiveController {
     const isAdopting = layout.frame.isAdopted && !store.result && !status.loadError;
     if (this.#phase !== "started" || features.isWaiting("start") || isAdopting) return;
     layout.drawFrame();
+    for (const hooks of features.hooks) hooks.frameDrawn?.();
     this.lines.draw();
     for (const fill of this.cellFillers) fill();
     for (const hooks of features.hooks) hooks.afterDraw?.();

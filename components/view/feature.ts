@@ -49,6 +49,8 @@ export interface Hooks {
   region?(name: Region): unknown;
   /** The text below the rows, in place of "21–40 of 135". */
   describeRange?(result: Result): string | undefined;
+  /** The headings are drawn, and the lines are about to be. */
+  frameDrawn?(): void;
   /** Changes, adds or leaves out lines. */
   lines?(lines: LinePlan[]): LinePlan[];
   /** Returns true if it has drawn the line, so that the layout does not. */

@@ -25,11 +25,23 @@ export interface Frame {
   drawHeader?(): void;
 }
 
+/** The columns that a wide grid draws. Any change makes a new one. */
+export interface ColumnWindow {
+  /** Their places among the schema's columns. */
+  readonly indexes: readonly number[];
+  /** Makes these the cells of a row. They are given by the index of their columns. */
+  place(row: HTMLElement, cells: (HTMLElement | undefined)[]): void;
+  /** The place of a cell's column among the shown ones. */
+  positionOf(cell: Element): number | undefined;
+}
+
 /** All that differs between a grid and a list. */
 export interface Layout {
   /** Setting it removes the one before. */
   frame: Frame;
   readonly kind: "table" | "list";
+  /** Unset until the feature `wide` has come, and `null` where that has all columns drawn. */
+  columnWindow?: ColumnWindow | null;
   columns(): Column[];
   /** Whether a plugin has added this column, so that a server's rows have no cell for it. */
   isAdded(column: Column): boolean;
@@ -40,7 +52,8 @@ export interface Layout {
   /** Draws what surrounds the lines, and puts it in the view. */
   drawFrame(): void;
   createRow(): HTMLElement;
-  drawRow(element: HTMLElement, row: Row): void;
+  /** `isUnchanged` says that only the window of columns has moved. */
+  drawRow(element: HTMLElement, row: Row, isUnchanged?: boolean): void;
   /** Controls of the layout's own, for the toolbar. */
   renderControls?(): unknown;
   /** A table or list in the view that is not its frame. */

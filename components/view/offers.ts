@@ -29,6 +29,7 @@ export interface Offers {
   import: ImportOffer;
   export: ExportOffer;
   scroll: ScrollOffer;
+  wide: WideOffer;
   outline: OutlineOffer;
 }
 
@@ -169,6 +170,8 @@ export interface ImportOffer {
 
 /** The user's columns and density, as JSON. */
 export interface ColumnsOffer {
+  /** How many of the first shown columns are pinned. */
+  readonly pinnedCount: number;
   describe(): unknown;
   differFrom(described: unknown): boolean;
   /** Shows these without storing them, or with nothing the user's own again. Gives the columns that have gone since. */
@@ -215,6 +218,16 @@ export interface ScrollOffer {
   holdOn(): void;
   /** The next draw shows the first rows of another order. */
   returnToTop(): void;
+}
+
+/** A position is a place among the shown columns. */
+export interface WideOffer {
+  /** These columns stay in the page from now on, wherever the user scrolls. */
+  keep(positions: number[]): void;
+  /** Draws these columns at once, and any that have come into sight. */
+  draw(positions: number[]): void;
+  /** A guess, for a column that has never been drawn. */
+  widthOf(position: number): number;
 }
 
 export interface OutlineOffer {

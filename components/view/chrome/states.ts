@@ -8,11 +8,13 @@ import { signInLink } from "../../base/sign-in-link.js";
 import type { ViewContext } from "../context.js";
 import { shownLength } from "../lines/outline.js";
 import { isForbidden, isLoadFailure } from "../sources/source.js";
+import { FIRST_COLUMNS, isWide } from "../wide.js";
 
 const MAX_SKELETON_ROWS = 25;
 
-function renderSkeleton({ schema, queryState }: ViewContext): TemplateResult {
-  const cells = Array.from({ length: schema.columns.length || 3 }, () => html`<span></span>`);
+function renderSkeleton(view: ViewContext): TemplateResult {
+  const { schema, queryState } = view;
+  const cells = Array.from({ length: isWide(view) ? FIRST_COLUMNS : schema.columns.length || 3 }, () => html`<span></span>`);
   const length = Math.min(queryState.current.pageSize, MAX_SKELETON_ROWS);
   const rows = Array.from({ length }, () => html`<div>${cells}</div>`);
   return html`<div class="skeleton" part="skeleton" aria-hidden="true">${rows}</div>`;

@@ -19,6 +19,7 @@ import "./tree/feature.js";
 import "./details/feature.js";
 import "./import/feature.js";
 import "./export/feature.js";
+import "./wide/feature.js";
 import "./scroll/feature.js";
 import "./cells/feature.js";
 import "./keys/feature.js";

@@ -4,7 +4,7 @@ import { idsIn, labelOf } from "../cells/labels.js";
 import type { ViewContext } from "../context.js";
 import { differ } from "../differ.js";
 import type { FeatureSet } from "../feature-set.js";
-import type { Scope } from "../rows/row-store.js";
+import type { Result, Scope } from "../rows/row-store.js";
 import { drawEdges } from "./edges.js";
 import { isRowLine, type Line, type LinePlan, type RowLine } from "./line.js";
 import { placeChildren } from "./place-children.js";
@@ -21,6 +21,8 @@ export class LineSet {
   readonly #own = new WeakSet<HTMLElement>();
   #basis: unknown[] = [];
   #scope?: Scope;
+  #result?: Result;
+  #columnWindow?: unknown;
 
   constructor(view: ViewContext, features: FeatureSet) {
     this.#view = view;
@@ -64,18 +66,30 @@ export class LineSet {
     this.#basis = basis;
     if (this.#scope !== store.scope) this.#drawn.clear();
     this.#scope = store.scope;
+    const { result } = store;
+    const hasOtherColumns = layout.columnWindow !== this.#columnWindow;
+    // Within one load a row changes only by being copied, so scrolling need not read the rows that stay.
+    const isScroll =
+      (hasOtherColumns || result !== this.#result) &&
+      result?.query === this.#result?.query &&
+      !isStale &&
+      !schema.asksForLabels;
+    this.#result = result;
+    this.#columnWindow = layout.columnWindow;
     const findEarlier = this.#earlierLineFinder(plans);
 
     const lines = plans.map((plan): Line => {
       if (plan.isHidden) return plan as Line;
-      const signature = plan.signature ?? this.#signatureOf(plan.row);
+      const known = isScroll ? this.#drawn.get(plan.key) : undefined;
+      const signature =
+        plan.signature ?? (plan.row && plan.row === known?.row ? known.signature : this.#signatureOf(plan.row));
       const before = findEarlier(plan.key, signature);
       const isSame = signature !== undefined && signature === before?.signature;
       const line = { ...plan, signature, element: this.#elementFor(plan, before, isSame) };
       const needsDrawing =
         isStale || !isSame || line.element !== before.element || line.revision !== before.revision;
-      if (needsDrawing && !hooks.some((feature) => feature.drawLine?.(line)))
-        layout.drawRow(line.element, line.row!);
+      if ((needsDrawing || hasOtherColumns) && !hooks.some((feature) => feature.drawLine?.(line)))
+        layout.drawRow(line.element, line.row!, !needsDrawing);
       if (isRowLine(line)) setAttribute(line.element, "data-object-id", line.id);
       return line;
     });

@@ -42,14 +42,14 @@ export class EditableGrid implements Grid {
   /** Whether the focus was in the cursor's cell when the draw began, or has been waiting on the box since. */
   #hadFocus = false;
 
-  constructor(view: ViewContext, peers: Peers<"scroll">, writes: CellWrites) {
+  constructor(view: ViewContext, peers: Peers<"scroll" | "wide">, writes: CellWrites) {
     const attributes = this.#attributes;
     const entries = new CellEntries(view, writes);
     this.view = view;
     this.table = new Table(view, peers);
     this.cursor = new Cursor(view, this.table);
     this.focus = new CursorFocus(view, this.table, this.cursor, attributes);
-    this.moves = new Moves(view, this.table, this.cursor, this.focus);
+    this.moves = new Moves(view, this.table, this.cursor, this.focus, () => this.#access);
     this.#roles = new GridRoles(view, this.table, attributes);
     this.#states = new ShownStates(view, this.table, writes, attributes);
     this.note = new CellNote(this, writes, this.#states);

@@ -8,6 +8,6 @@ export const SUBJECT = "records";
 addFeature({
   name: "cells",
   isWanted: (view) => view.layout.kind === "table" && hasEditableColumns(view),
-  uses: ["local-rows", "filters", "scroll"],
+  uses: ["local-rows", "filters", "scroll", "wide"],
   code: onDemand(() => import("./index.js")),
 });

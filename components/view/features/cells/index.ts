@@ -6,7 +6,7 @@ import { CellWrites } from "./writes/cell-writes.js";
 
 export function attach(
   view: ViewContext,
-  peers: Peers<"local-rows" | "filters" | "scroll">,
+  peers: Peers<"local-rows" | "filters" | "scroll" | "wide">,
 ): Attached<"cells"> {
   const writes = new CellWrites(view, peers);
   const grid = new EditableGrid(view, peers, writes);

@@ -21,6 +21,7 @@ export function markedRangeOf({ view, table, cursor, focus, moves, editing }: Gr
     mark(anchor, corner) {
       if (editing.isOpen) return;
       const movesFocus = (focus.isOnCell || focus.isOnBox) && !isSamePosition(anchor, cursor.at);
+      table.wide?.draw([anchor.column]);
       cursor.put(anchor, { anchor, focus: corner });
       if (movesFocus) focus.take();
       moves.show();

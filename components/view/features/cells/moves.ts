@@ -1,5 +1,6 @@
 import { hasFocus } from "../../../base/dom.js";
 import type { ViewContext } from "../../context.js";
+import type { Access } from "./access.js";
 import type { Cursor } from "./cursor.js";
 import type { CursorFocus } from "./focus.js";
 import type { Onward } from "./onward.js";
@@ -14,16 +15,19 @@ export class Moves {
   readonly #table: Table;
   readonly #cursor: Cursor;
   readonly #focus: CursorFocus;
+  readonly #access: () => Access;
 
-  constructor(view: ViewContext, table: Table, cursor: Cursor, focus: CursorFocus) {
+  constructor(view: ViewContext, table: Table, cursor: Cursor, focus: CursorFocus, access: () => Access) {
     this.#view = view;
     this.#table = table;
     this.#cursor = cursor;
     this.#focus = focus;
+    this.#access = access;
   }
 
   /** Takes the focus along, and scrolls nothing. */
   put(position: Position, options?: { isBare: boolean }): void {
+    this.#table.wide?.draw([position.column]);
     this.#cursor.put(position);
     this.#focus.take(options);
     this.show();
@@ -56,9 +60,10 @@ export class Moves {
     if (direction === "down" || direction === "up") return void this.goTo({ ...at, row });
 
     const editableIn = (index: number): Position[] =>
-      [...this.#table.cellsIn(this.#table.rowAt(index))]
-        .filter(([, cell]) => cell.matches("[data-suite-editable]") && cell.checkVisibility())
-        .map(([column]) => ({ row: index, column }))
+      this.#table
+        .columnsIn(index)
+        .filter((column) => this.#access().fieldOf(this.#table.lineAt(index)?.row, this.#table.columns[column]))
+        .map((column) => ({ row: index, column }))
         .sort((a, b) => (a.column - b.column) * step);
     let next = editableIn(at.row).find(({ column }) => (column - at.column) * step > 0);
     const { rows } = this.#view.lines;
@@ -76,6 +81,8 @@ export class Moves {
   }
 
   show(): void {
+    const { at } = this.#cursor;
+    this.#table.wide?.keep(at ? [at.column] : []);
     this.#focus.paint();
     this.onMove?.();
   }

@@ -1,7 +1,7 @@
 import type { ViewContext } from "../../context.js";
 import type { Peers } from "../../feature.js";
 import type { RowLine } from "../../lines/line.js";
-import type { ScrollOffer } from "../../offers.js";
+import type { ScrollOffer, WideOffer } from "../../offers.js";
 import type { Column } from "../../schema/fields.js";
 import type { Position } from "./range.js";
 import { rowFrom } from "./row-places.js";
@@ -28,10 +28,10 @@ export const controlsIn = (cell: Element): HTMLElement[] =>
 export class Table {
   columns: Column[] = [];
   readonly #view: ViewContext;
-  readonly #peers: Peers<"scroll">;
+  readonly #peers: Peers<"scroll" | "wide">;
   #byIndex = new Map<number, RowLine>();
 
-  constructor(view: ViewContext, peers: Peers<"scroll">) {
+  constructor(view: ViewContext, peers: Peers<"scroll" | "wide">) {
     this.#view = view;
     this.#peers = peers;
   }
@@ -39,6 +39,11 @@ export class Table {
   get scroller(): ScrollOffer | undefined {
     const scroll = this.#peers.get("scroll");
     return scroll?.isOn ? scroll : undefined;
+  }
+
+  /** Set while only some of the columns are drawn. */
+  get wide(): WideOffer | undefined {
+    return this.#view.layout.columnWindow ? this.#peers.get("wide") : undefined;
   }
 
   /** The last row that the cursor can reach, or `HEADINGS` if there is none. */
@@ -94,7 +99,11 @@ export class Table {
     const actions = all.find((cell) => cell.matches(".suite-actions"));
     const data = all.filter((cell) => cell !== select && cell !== actions);
     const cells = new Map(select ? [[CHECKBOXES, select]] : []);
-    if (data.length === this.columns.length) data.forEach((cell, column) => cells.set(column, cell));
+    const { columnWindow } = this.#view.layout;
+    for (const [place, cell] of data.entries()) {
+      const column = columnWindow ? columnWindow.positionOf(cell) : place;
+      if (column !== undefined && (columnWindow || data.length === this.columns.length)) cells.set(column, cell);
+    }
     return actions ? cells.set(this.columns.length, actions) : cells;
   }
 
@@ -122,7 +131,11 @@ export class Table {
   /** The columns that the cursor can stand in. The page's own styles may hide some. */
   columnsIn(row: number): number[] {
     const cells = this.cellsIn(this.rowAt(row) ?? this.#view.lines.rows[0]?.element);
-    return [...cells].filter(([, cell]) => cell.checkVisibility()).map(([column]) => column);
+    const { wide } = this;
+    const drawn = [...cells].filter(([, cell]) => cell.checkVisibility()).map(([column]) => column);
+    if (!wide) return drawn;
+    const undrawn = [...this.columns.keys()].filter((column) => !cells.has(column) && wide.widthOf(column) > 0);
+    return [...drawn, ...undrawn].sort((a, b) => a - b);
   }
 
   /** Has a row drawn, if it is one that has to be scrolled to. */
@@ -141,6 +154,15 @@ export class Table {
   }
 
   reveal(position: Position): void {
+    this.wide?.draw([position.column]);
+    this.#scrollTo(position);
+    if (!this.wide) return;
+    // The columns that come into sight may be wider than was thought.
+    this.wide.draw([position.column]);
+    this.#scrollTo(position);
+  }
+
+  #scrollTo(position: Position): void {
     const { box } = this.#view;
     const { scrollLeft, scrollTop } = box;
     const cell = this.cellAt(position);

@@ -44,14 +44,18 @@ export function arrangeTable(view: ViewContext, table: TableCells, columns: Arra
     cells: table.of(row),
   }));
   const last = columns.findLast(({ hidden }) => !hidden);
+  const { columnWindow } = view.layout;
+  const drawn = columnWindow ? columns.filter(({ index }) => columnWindow.indexes.includes(index)) : columns;
 
   for (const { row, cells } of rows) {
-    for (const column of columns) {
+    for (const column of drawn) {
       const cell = cells[column.index];
       cell?.classList.toggle("suite-hidden", Boolean(column.hidden));
       cell?.classList.toggle("suite-last", column === last);
       mark(cell, "sized", column.width);
     }
+    // A wide grid draws its cells in their order, and no hidden ones.
+    if (columnWindow) continue;
     // Hidden cells stand between the others, so that the first and last child are the ones in sight.
     const shown = columns.flatMap(({ index, hidden }) => (hidden ? [] : (cells[index] ?? [])));
     const rest = [...row.children].filter(
@@ -67,7 +71,8 @@ export function arrangeTable(view: ViewContext, table: TableCells, columns: Arra
   const offsets = pinOffsets(view, table, columns);
   const lastPinned = [...offsets.keys()].at(-1);
   for (const { row, cells } of rows) {
-    for (const [index, cell] of cells.entries()) {
+    for (const { index } of drawn) {
+      const cell = cells[index];
       mark(cell, "pinned", offsets.get(index));
       cell?.classList.toggle("suite-last-pinned", index === lastPinned);
     }

@@ -1,5 +1,6 @@
 import { storagePrefix } from "../../../config/storage.js";
 import type { ViewContext } from "../../context.js";
+import { differ } from "../../differ.js";
 import type { Column } from "../../schema/fields.js";
 import type { ColumnAttributes } from "./attributes.js";
 import {
@@ -25,6 +26,8 @@ export class Arrangement {
   #storageKey?: string;
   /** A saved view's choices. While they show, changes go to them, and the user's own stay as they are. */
   #lent?: Choices;
+  /** Kept until something changes, since each frame of a scroll asks for it. */
+  #arranged?: { basis: unknown[]; columns: ArrangedColumn[] };
 
   constructor(view: ViewContext) {
     this.#view = view;
@@ -43,7 +46,11 @@ export class Arrangement {
   }
 
   get columns(): ArrangedColumn[] {
-    return this.#arrangedBy(this.choices);
+    const { choices, isOn } = this;
+    const basis = [this.#view.schema, isOn && choices, this.#view.host.rowLink];
+    if (!this.#arranged || differ(basis, this.#arranged.basis))
+      this.#arranged = { basis, columns: this.#arrangedBy(choices) };
+    return this.#arranged.columns;
   }
 
   /** Whether these choices would look like the present ones. */
@@ -140,6 +147,7 @@ export class Arrangement {
   }
 
   #changed(): void {
+    this.#arranged = undefined;
     if (this.#storageKey && !this.#lent) storeChoices(this.#storageKey, this.#choices);
     this.#view.host.requestUpdate();
   }

@@ -16,6 +16,8 @@ const PIN = "M5.25 2.25h5.5M6.25 2.25v4L4 9.75h8l-2.25-3.5v-4M8 9.75v4";
 const UP = "M4 10l4-4 4 4";
 const DOWN = "M4 6l4 4 4-4";
 /** Pixels by which ↑ and ↓ change a width. */
+/** Where the steps begin for a column that a wide grid has not drawn. */
+const UNDRAWN_WIDTH = 130;
 const WIDTH_STEP = 10;
 
 /** The button *Columns*, and the popover in which every tool works by keyboard. Changes show at once. */
@@ -149,7 +151,7 @@ export class ColumnsPanel {
       const input = event.target as HTMLInputElement;
       setWidth(
         input,
-        (input.valueAsNumber || (this.#cells.of(view.layout.frame.header!)[index]?.offsetWidth ?? 0)) + step,
+        (input.valueAsNumber || (this.#cells.of(view.layout.frame.header!)[index]?.offsetWidth ?? UNDRAWN_WIDTH)) + step,
       );
     };
     return html`<input

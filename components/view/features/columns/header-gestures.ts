@@ -131,13 +131,12 @@ export class HeaderGestures {
   }
 
   #reorder(heading: Heading, start: PointerEvent): void {
-    const headings = this.#headings;
+    const order = this.#arrangement.shown.map(({ key }) => key);
     let target: Heading | undefined;
     const aimAt = (next?: Heading): void => {
       target?.cell.removeAttribute("data-suite-drop");
       target = next?.key === heading.key ? undefined : next;
-      const isLater =
-        target && heading.cell.compareDocumentPosition(target.cell) & Node.DOCUMENT_POSITION_FOLLOWING;
+      const isLater = target && order.indexOf(target.key) > order.indexOf(heading.key);
       target?.cell.setAttribute("data-suite-drop", isLater ? "after" : "before");
     };
     drag(
@@ -147,7 +146,7 @@ export class HeaderGestures {
         if (!this.#hasDragged) return;
         heading.cell.classList.add("suite-dragged");
         aimAt(
-          headings.find(({ cell }) => {
+          this.#headings.find(({ cell }) => {
             const { left, right } = cell.getBoundingClientRect();
             return clientX >= left && clientX < right;
           }),

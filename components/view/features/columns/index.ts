@@ -46,6 +46,10 @@ class ColumnTools implements Hooks, ColumnsOffer {
     return this.#arrangement.shown.map(({ column }) => column);
   }
 
+  get pinnedCount(): number {
+    return this.#arrangement.shown.filter(({ pinned }) => pinned).length;
+  }
+
   describe(): unknown {
     return this.#arrangement.isOn ? describeChoices(this.#arrangement.presentChoices) : undefined;
   }

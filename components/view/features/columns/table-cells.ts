@@ -24,9 +24,8 @@ export class TableCells {
     return !this.#view.layout.frame.isLeftWhole && !this.frameRows.some(spans);
   }
 
-  /** A row's cell for each of the schema's columns. */
+  /** A row's cell for each of the schema's columns that is drawn. */
   of(row: HTMLElement): (HTMLElement | undefined)[] {
-    const drawn = cellsByRow.get(row);
-    return drawn ? [...drawn.values()] : (this.#peers.get("markup")?.releaseCells(row) ?? []);
+    return cellsByRow.get(row) ?? this.#peers.get("markup")?.releaseCells(row) ?? [];
   }
 }

@@ -2,8 +2,9 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import { viewPhrase } from "../../../../core/phrases/index.js";
 import { labelText } from "../../../../core/phrases/translate.js";
 import { setAttribute } from "../../../base/dom.js";
-import { cellsByRow } from "../../../grid-view/cells.js";
+import { cellsByRow, drawnIndexes } from "../../../grid-view/cells.js";
 import type { ViewContext } from "../../context.js";
+import { differ } from "../../differ.js";
 import { showsNumbers, type Column } from "../../schema/fields.js";
 import { drawSummary } from "../../summaries/draw.js";
 import { figureIn, type SummaryColumn } from "../../summaries/wanted.js";
@@ -33,16 +34,18 @@ function renderFigure(view: ViewContext, heading: Heading, column: Column): unkn
 function drawInTable(view: ViewContext, row: HTMLElement, heading: Heading): void {
   const { columns } = view.schema;
   const titleIndex = columns.indexOf(view.shownColumns()[0]!);
-  const earlier = [...(cellsByRow.get(row)?.values() ?? [])];
+  const { columnWindow } = view.layout;
+  const indexes = drawnIndexes(view);
+  const earlier = cellsByRow.get(row) ?? [];
   const isSameShape = earlier.length === columns.length && earlier[titleIndex]?.localName === "th";
-  const cells = isSameShape
-    ? earlier
-    : columns.map((_, index) => document.createElement(index === titleIndex ? "th" : "td"));
-  if (!isSameShape) {
-    row.replaceChildren(...cells);
-    cellsByRow.set(row, new Map(cells.map((cell, index) => [String(index), cell])));
-  }
-  for (const [index, column] of columns.entries()) {
+  const cells = Array<HTMLElement | undefined>(columns.length);
+  for (const index of indexes)
+    cells[index] = (isSameShape && earlier[index]) || document.createElement(index === titleIndex ? "th" : "td");
+  cellsByRow.set(row, cells);
+  if (columnWindow) columnWindow.place(row, cells);
+  else if (!isSameShape || differ(cells, earlier)) row.replaceChildren(...(cells as HTMLElement[]));
+  for (const index of indexes) {
+    const column = columns[index]!;
     const cell = cells[index]!;
     const figure = renderFigure(view, heading, column);
     const isFigure = index !== titleIndex && figure !== nothing;

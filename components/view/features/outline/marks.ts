@@ -59,7 +59,7 @@ export class Marks {
 
     const isInTable = layout.kind === "table";
     const cells = cellsByRow.get(element);
-    const lead = entry && (cells ? [...cells.values()][leadIndex] : this.#leadIn(element, Boolean(row)));
+    const lead = entry && (cells ? cells[leadIndex] : this.#leadIn(element, Boolean(row)));
     if (before?.lead !== lead) before?.lead?.classList.remove("suite-lead");
     lead?.classList.add("suite-lead");
     element.classList.toggle("suite-ancestor", Boolean(isAncestor));

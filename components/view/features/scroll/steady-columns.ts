@@ -12,6 +12,8 @@ export class SteadyColumns {
 
   hold(): void {
     const { layout, lines, schema, host, internals } = this.#view;
+    // A wide grid holds its own.
+    if (layout.columnWindow) return;
     const cells = [...(layout.frame.header?.children ?? [])] as HTMLElement[];
     const shown = cells.filter((cell) => cell.checkVisibility());
     const basis = [schema, host.clientWidth, internals.states.has("cards"), shown.length, ...shown];

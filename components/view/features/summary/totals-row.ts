@@ -34,7 +34,7 @@ export class TotalsRow {
       this.#drawn = undefined;
     }
     const isPending = !answer && !error && !(status.loadError && !status.isLoading);
-    const basis = [schema, settings, answer, isPending];
+    const basis = [schema, settings, answer, isPending, layout.columnWindow];
     if (!differ(basis, this.#drawn)) return;
     this.#drawn = basis;
 
@@ -48,7 +48,7 @@ export class TotalsRow {
       if (figure !== undefined) return drawSummary(view, own, figure);
       return withKind(view, own, isPending ? PENDING : unknown);
     };
-    drawCells(this.#row, "td", schema.columns, contentOf);
+    drawCells(view, this.#row, "td", contentOf);
     setAttribute(this.#row, "aria-busy", isPending ? "true" : undefined);
     this.#isFitted = false;
   }

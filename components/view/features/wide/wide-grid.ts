@@ -1,0 +1,223 @@
+import { adoptStyles } from "../../../base/dom.js";
+import type { ViewContext } from "../../context.js";
+import { differ } from "../../differ.js";
+import type { Hooks, Peers } from "../../feature.js";
+import type { Range } from "../../lines/outline.js";
+import type { WideOffer } from "../../offers.js";
+import { serverRowOf } from "../../rows/server-rows.js";
+import { isWide } from "../../wide.js";
+import { titleCutText } from "./cut-text.js";
+import { DrawnColumns, keyOfCell, unmark } from "./drawn-columns.js";
+import { Ruler, type Anchor } from "./ruler.js";
+import { ShownColumns } from "./shown-columns.js";
+import { SideScroll } from "./side-scroll.js";
+import { tabAhead } from "./tab-ahead.js";
+import styles from "./wide.css";
+import { Widths } from "./widths.js";
+
+/** Pixels drawn beyond each side of the view. When fewer than the second figure are left, the window moves. */
+const MARGIN = 240;
+const LEAST_MARGIN = 80;
+
+/** Keeps the layout's window on the columns in sight, and on those that must not leave the page. */
+export class WideGrid implements Hooks, WideOffer {
+  readonly #view: ViewContext;
+  readonly #peers: Peers<"columns">;
+  readonly #ruler = new Ruler();
+  readonly #widths = new Widths();
+  readonly #scroll: SideScroll;
+  #drawn?: DrawnColumns;
+  #range: Range = { from: 0, to: 0 };
+  #anchor: Anchor = { position: 0, offset: 0 };
+  /** The columns of the cursor, and those that were last asked for by `draw()`. */
+  #kept: number[] = [];
+  #asked: number[] = [];
+  /** The query of the rows on screen. New rows are painted before the columns around them are drawn. */
+  #query?: unknown;
+  #isBare = true;
+  #isPrinting = false;
+  #isUpdating = false;
+  #listening?: AbortController;
+
+  constructor(view: ViewContext, peers: Peers<"columns">) {
+    this.#view = view;
+    this.#peers = peers;
+    this.#scroll = new SideScroll(view.box);
+  }
+
+  keep(positions: number[]): void {
+    this.#kept = positions;
+  }
+
+  draw(positions: number[]): void {
+    if (!this.#drawn) return;
+    this.#asked = positions;
+    this.#scroll.read();
+    const { positions: drawn, shown } = this.#drawn;
+    const isMissing = (position: number): boolean => position in shown.keys && !drawn.includes(position);
+    if (positions.some(isMissing) || !this.#covers(0)) this.#drawNow();
+  }
+
+  widthOf(position: number): number {
+    return this.#ruler.widthOf(position);
+  }
+
+  connected(): void {
+    const { host, box } = this.#view;
+    const { signal } = (this.#listening = new AbortController());
+    const window = host.ownerDocument.defaultView;
+    adoptStyles(host.getRootNode(), styles);
+    box.addEventListener("scroll", this.#onScroll, { signal, passive: true });
+    host.addEventListener("keydown", this.#onKey, { signal });
+    host.addEventListener("pointerover", titleCutText, { signal });
+    window?.addEventListener("beforeprint", () => this.#print(true), { signal });
+    window?.addEventListener("afterprint", () => this.#print(false), { signal });
+  }
+
+  disconnected(): void {
+    this.#listening?.abort();
+  }
+
+  /** The earliest hook of an update, since the totals are drawn in the next. */
+  beforeLoad(): void {
+    const view = this.#view;
+    const first = view.store.result?.rows[0];
+    this.#isUpdating = true;
+    // A server's rows come with all their cells.
+    if (isWide(view) && !(first && serverRowOf(first))) this.#plan();
+    else if (this.#drawn) {
+      unmark(view.layout.frame.table!);
+      this.#drawn = undefined;
+    }
+    view.layout.columnWindow = this.#drawn ?? null;
+    view.setState("wide", Boolean(this.#drawn) && !this.#needsAll);
+  }
+
+  /** The other features measure the table after this, and must find it as wide as it was. */
+  frameDrawn(): void {
+    if (this.#drawn) this.#widths.write(this.#view.layout.frame.header!, this.#drawn, this.#ruler);
+  }
+
+  afterDraw(): void {
+    const { host, layout, lines, internals } = this.#view;
+    const { table, header } = layout.frame;
+    const drawn = this.#drawn;
+    this.#isUpdating = false;
+    if (!drawn) return;
+    const rows = [header!, ...lines.all.map(({ element }) => element), ...(table!.tFoot?.rows ?? [])];
+    drawn.number(table!, header!, rows);
+    if (internals.states.has("wide") === this.#needsAll) return host.requestUpdate();
+    // Measuring lays the page out, which would only delay the rows that are coming.
+    if (this.#needsAll || (lines.all.length === 0 && !this.#scroll.hasMoved)) return;
+    this.#measure(header!, drawn);
+    if (!this.#covers(0)) host.requestUpdate();
+    else if (this.#isBare) requestAnimationFrame(() => setTimeout(this.#afterPaint));
+  }
+
+  /** Cards and paper do not scroll sideways. */
+  get #needsAll(): boolean {
+    return this.#isPrinting || this.#view.internals.states.has("cards");
+  }
+
+  #plan(): void {
+    const { schema, store } = this.#view;
+    const ruler = this.#ruler;
+    const before = this.#drawn;
+    const columns = this.#view.shownColumns();
+    const isSame =
+      before?.shown.schema === schema &&
+      !differ([columns.length, ...columns], [before.shown.columns.length, ...before.shown.columns]);
+    const shown = isSame ? before.shown : new ShownColumns(schema, columns);
+    ruler.keys = shown.keys;
+
+    if (!this.#needsAll) {
+      if (this.#scroll.hasMoved) this.#scroll.read();
+      const { sight } = this.#scroll;
+      const hasNewRows = this.#query !== store.result?.query;
+      this.#query = store.result?.query;
+      this.#isBare ||= hasNewRows;
+      this.#anchor = ruler.anchorIn(sight, before?.positions ?? []);
+      if (!isSame || hasNewRows || !this.#covers(this.#isBare ? 0 : LEAST_MARGIN))
+        this.#range = ruler.rangeIn(sight, this.#anchor, this.#isBare ? 0 : MARGIN);
+    }
+    const positions = this.#positionsIn(shown);
+    if (!isSame || String(positions) !== String(before.positions))
+      this.#drawn = new DrawnColumns(shown, positions, this.#widths.has);
+    if (!this.#needsAll) ruler.lay(positions, this.#anchor);
+  }
+
+  /** The first column holds the titles of groups, and the title column the row's link. */
+  #positionsIn(shown: ShownColumns): number[] {
+    const { from, to } = this.#range;
+    const pinnedCount = this.#peers.get("columns")?.pinnedCount ?? 0;
+    const title = shown.columns.indexOf(shown.schema.titleColumn!);
+    const others = [0, title, shown.positionOf(this.#focusedKey), ...this.#kept, ...this.#asked];
+    const needsAll = this.#needsAll;
+    return [...shown.keys.keys()].filter(
+      (position) =>
+        needsAll || position < pinnedCount || (position >= from && position < to) || others.includes(position),
+    );
+  }
+
+  get #focusedKey(): string | undefined {
+    const { host, layout } = this.#view;
+    let element = (host.getRootNode() as Document).activeElement;
+    while (element && element.parentElement?.parentElement?.parentElement !== layout.frame.table)
+      element = element.parentElement;
+    return element ? keyOfCell(element) : undefined;
+  }
+
+  #measure(header: HTMLElement, drawn: DrawnColumns): void {
+    const { box, lines } = this.#view;
+    const ruler = this.#ruler;
+    if (!header.checkVisibility()) return;
+    const { widths, lead } = this.#widths.measure(header, drawn);
+    this.#scroll.measure(lead);
+    ruler.learn(widths);
+    if (lines.rows.length > 0) this.#widths.hold(header, drawn, ruler, header.offsetWidth > box.clientWidth + 1);
+    const shift = ruler.lay(drawn.positions, this.#anchor);
+    if (lines.all.length > 0) ruler.keepTotal();
+    this.#widths.write(header, drawn, ruler);
+    this.#scroll.restore(shift);
+  }
+
+  #covers(margin: number): boolean {
+    const { sight } = this.#scroll;
+    const anchor = this.#ruler.anchorIn(sight, this.#drawn?.positions ?? []);
+    const { from, to } = this.#ruler.rangeIn(sight, anchor, margin);
+    return from >= this.#range.from && to <= this.#range.to;
+  }
+
+  #drawNow(): void {
+    const host = this.#view.host as ViewContext["host"] & { performUpdate(): void };
+    host.requestUpdate();
+    if (!this.#isUpdating) host.performUpdate();
+  }
+
+  #print(isPrinting: boolean): void {
+    if (!this.#drawn || isPrinting === this.#isPrinting) return;
+    if (isPrinting) this.#scroll.read();
+    else this.#scroll.returnOnce();
+    this.#isPrinting = isPrinting;
+    this.#drawNow();
+  }
+
+  #follow(): void {
+    if (this.#drawn && !this.#needsAll && !this.#covers(LEAST_MARGIN)) this.#view.host.requestUpdate();
+  }
+
+  readonly #afterPaint = (): void => {
+    this.#isBare = false;
+    this.#follow();
+  };
+
+  readonly #onScroll = (): void => {
+    if (this.#needsAll) return;
+    this.#scroll.read();
+    this.#follow();
+  };
+
+  readonly #onKey = (event: KeyboardEvent): void => {
+    if (this.#drawn) tabAhead(this.#view, event, this.#drawn, (positions) => this.draw(positions));
+  };
+}
