@@ -5,7 +5,7 @@ import type { Row } from "../../../../core/values.js";
 import { adoptStyles, setAttribute } from "../../../base/dom.js";
 import type { ViewContext } from "../../context.js";
 import type { Hooks, Load, Peers } from "../../feature.js";
-import { wholeLength, type Outline, type Range, type ShownPage } from "../../lines/outline.js";
+import { shownLength, wholeLength, type Outline, type Range, type ShownPage } from "../../lines/outline.js";
 import type { ScrollOffer } from "../../offers.js";
 import type { Result, RowChanges } from "../../rows/row-store.js";
 import { Blocks } from "./blocks.js";
@@ -176,6 +176,12 @@ export class Scroller implements Hooks, ScrollOffer {
     if (!next) return;
     this.#window.switchTo(next.feed, next.range);
     this.#next = undefined;
+  }
+
+  frameDrawn(): void {
+    const { result } = this.#view.store;
+    if (!this.isOn || this.#isResting || result?.start === undefined || result === this.#placed) return;
+    this.#viewport.expect({ from: result.start, to: result.start + shownLength(result) }, this.length);
   }
 
   afterDraw(): void {

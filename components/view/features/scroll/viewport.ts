@@ -88,6 +88,15 @@ export class Viewport {
     return true;
   }
 
+  /** Sizes the spacers for the rows that are about to be drawn. If those are as high as usual, that spares a layout. */
+  expect({ from, to }: Range, length: number): void {
+    if (!this.#measured || (from > 0 && (from >= this.#end || to <= this.#start))) return;
+    const rowHeight = this.#usualLine / this.#perLine;
+    const before = from > 0 ? Math.max(0, Math.round(this.#spaceBefore + (from - this.#start) * rowHeight)) : 0;
+    const size = Math.round((to - from) * rowHeight);
+    this.#writeSpace(before, new Track(length, rowHeight).spaceAfter(to, before + size));
+  }
+
   /** Sizes the spacers around the rows just drawn, so that the row at `position` is at the upper edge. */
   place(start: number, length: number): void {
     const box = this.#box;
@@ -154,8 +163,7 @@ export class Viewport {
     this.#writeScroll();
   }
 
-  /** Frees the room that the spacers take. */
-  /** Measures nothing, which would have the browser lay out a view whose rows are about to come. */
+  /** Frees the room that the spacers take. It measures nothing, which would have the browser lay out a view whose rows are about to come. */
   clear(): void {
     this.#writeSpace(0, 0);
   }

@@ -1,5 +1,6 @@
 import { setAttribute } from "../../../base/dom.js";
 import type { ColumnWindow } from "../../layout.js";
+import type { Edge } from "../../lines/line.js";
 import type { Range } from "../../lines/outline.js";
 import { placeChildren } from "../../lines/place-children.js";
 import type { ShownColumns } from "./shown-columns.js";
@@ -9,10 +10,14 @@ const keysOfCells = new WeakMap<Element, string>();
 
 export const keyOfCell = (cell: Element): string | undefined => keysOfCells.get(cell);
 
-const childrenNamed = (row: Element, name: string): HTMLElement[] =>
-  ([...row.children] as HTMLElement[]).filter((cell) => cell.classList.contains(name));
+const edgeOf = (row: Element, side: Edge): Element[] => {
+  const cell = side === "select" ? row.firstElementChild : row.lastElementChild;
+  return cell?.classList.contains(`suite-${side}`) ? [cell] : [];
+};
 
-export const gapsIn = (row: Element): HTMLElement[] => childrenNamed(row, "suite-gap");
+const gapsByRow = new WeakMap<Element, HTMLElement[]>();
+
+export const gapsIn = (row: Element): HTMLElement[] => gapsByRow.get(row) ?? [];
 
 function createGap(): HTMLElement {
   return Object.assign(document.createElement("td"), { className: "suite-gap", ariaHidden: "true" });
@@ -46,8 +51,9 @@ export class DrawnColumns implements ColumnWindow {
 
   place(row: HTMLElement, cells: (HTMLElement | undefined)[]): void {
     const { keys, indexes } = this.shown;
-    const spareGaps = gapsIn(row);
-    const wanted = childrenNamed(row, "suite-select");
+    const gaps = this.gaps.map((_, place) => gapsIn(row)[place] ?? createGap());
+    const wanted = edgeOf(row, "select");
+    let gapCount = 0;
     for (const position of this.positions) {
       const cell = cells[indexes[position]!]!;
       const key = keys[position]!;
@@ -55,9 +61,10 @@ export class DrawnColumns implements ColumnWindow {
       if (!keysOfCells.has(cell) && this.#hasWidth(key) && holdsText(cell)) cell.classList.add("suite-cut");
       keysOfCells.set(cell, key);
       wanted.push(cell);
-      if (this.gaps.some(({ from }) => from === position + 1)) wanted.push(spareGaps.shift() ?? createGap());
+      if (this.gaps[gapCount]?.from === position + 1) wanted.push(gaps[gapCount++]!);
     }
-    placeChildren(row, [...wanted, ...childrenNamed(row, "suite-actions")]);
+    gapsByRow.set(row, gaps);
+    placeChildren(row, [...wanted, ...edgeOf(row, "actions")]);
   }
 
   positionOf(cell: Element): number | undefined {
@@ -66,8 +73,8 @@ export class DrawnColumns implements ColumnWindow {
 
   /** Tells screen readers where the drawn cells stand among all. */
   number(table: HTMLElement, header: HTMLElement, rows: HTMLElement[]): void {
-    const before = childrenNamed(header, "suite-select").length;
-    const count = before + this.shown.keys.length + childrenNamed(header, "suite-actions").length;
+    const before = edgeOf(header, "select").length;
+    const count = before + this.shown.keys.length + edgeOf(header, "actions").length;
     setAttribute(table, "aria-colcount", String(count));
     for (const row of rows) {
       for (let cell = row.firstElementChild; cell; cell = cell.nextElementSibling) {

@@ -4,6 +4,8 @@ import type { Range } from "../../lines/outline.js";
 const GUESSED_WIDTH = 130;
 /** The share by which undrawn columns may be stretched or squeezed, so that nothing else has to move. */
 const GIVE = 0.5;
+/** The share by which the whole width may be off until the next draw. */
+const TOLERATED_DRIFT = 0.01;
 
 /** The part of the columns' whole width that is in sight. */
 export interface Sight {
@@ -18,7 +20,7 @@ export interface Anchor {
 }
 
 /**
- * Where the shown columns lie, in whole pixels from the first. A column is measured when it is drawn. The undrawn
+ * Where the shown columns lie, in pixels from the first. A column is measured when it is drawn. The undrawn
  * ones make up for wrong guesses, so that neither the columns in sight nor the scrollbar's thumb move.
  */
 export class Ruler {
@@ -45,10 +47,26 @@ export class Ruler {
     return this.#edges[to]! - this.#edges[from]!;
   }
 
+  /** Takes the widths that the drawn columns have turned out to have, by their positions. */
   learn(widths: Map<number, number>): void {
+    const before = this.#edges;
     for (const [position, width] of widths) this.#widths.set(this.#keys[position]!, width);
     const known = [...this.#widths.values()].filter(Boolean);
     if (known.length > 0) this.#usual = Math.round(known.reduce((a, b) => a + b) / known.length);
+    this.#edges = [0];
+    for (const position of this.#keys.keys()) {
+      const width = widths.get(position) ?? before[position + 1]! - before[position]!;
+      this.#edges.push(this.#edges[position]! + width);
+    }
+  }
+
+  /** Whether the columns lie so that the next draw can make up for the rest, which spares this one a layout. */
+  isGoodEnough({ position, offset }: Anchor): boolean {
+    const total = this.#total ?? 0;
+    return (
+      Math.abs(this.#edges[position]! - offset) < 0.1 &&
+      Math.abs(this.#edges.at(-1)! - total) < total * TOLERATED_DRIFT
+    );
   }
 
   /** From now on the whole width changes only where it has to. */
@@ -69,11 +87,11 @@ export class Ruler {
     return { position: Math.min(position, count), offset: edges[position]! };
   }
 
-  /** The columns that fill the sight, and this many pixels on each side. */
-  rangeIn({ start, width }: Sight, anchor: Anchor, margin: number): Range {
+  /** The columns that fill the sight, and this many pixels before and after it. */
+  rangeIn({ start, width }: Sight, anchor: Anchor, before: number, after = before): Range {
     let [from, to] = [anchor.position, anchor.position];
-    for (let edge = anchor.offset; from > 0 && edge > start - margin;) edge -= this.widthOf(--from);
-    for (let edge = anchor.offset; to < this.#keys.length && edge < start + width + margin;)
+    for (let edge = anchor.offset; from > 0 && edge > start - before;) edge -= this.widthOf(--from);
+    for (let edge = anchor.offset; to < this.#keys.length && edge < start + width + after;)
       edge += this.widthOf(to++);
     return { from, to };
   }
@@ -91,7 +109,7 @@ export class Ruler {
       const stretch = end === undefined || loose === 0 ? 0 : limit((end - edge - firm) / loose - 1);
       for (let position = from; position < to; position++) {
         edge += this.widthOf(position) * (isDrawn.has(position) ? 1 : 1 + stretch);
-        edges.push(Math.round(edge));
+        edges.push(edge);
       }
     };
     // Moving the anchor ends a smooth scroll, so it is put right once and not bit by bit.

@@ -4,6 +4,7 @@ import { differ } from "../../differ.js";
 import type { Hooks, Peers } from "../../feature.js";
 import type { Range } from "../../lines/outline.js";
 import type { WideOffer } from "../../offers.js";
+import type { Result } from "../../rows/row-store.js";
 import { serverRowOf } from "../../rows/server-rows.js";
 import { isWide } from "../../wide.js";
 import { titleCutText } from "./cut-text.js";
@@ -15,9 +16,9 @@ import { tabAhead } from "./tab-ahead.js";
 import styles from "./wide.css";
 import { Widths } from "./widths.js";
 
-/** Pixels drawn beyond each side of the view. When fewer than the second figure are left, the window moves. */
-const MARGIN = 240;
-const LEAST_MARGIN = 80;
+/** Pixels drawn beyond the side that the user scrolls to. When fewer than the second figure are left, the window moves. */
+const MARGIN = 360;
+const LEAST_MARGIN = 60;
 
 /** Keeps the layout's window on the columns in sight, and on those that must not leave the page. */
 export class WideGrid implements Hooks, WideOffer {
@@ -32,8 +33,10 @@ export class WideGrid implements Hooks, WideOffer {
   /** The columns of the cursor, and those that were last asked for by `draw()`. */
   #kept: number[] = [];
   #asked: number[] = [];
-  /** The query of the rows on screen. New rows are painted before the columns around them are drawn. */
-  #query?: unknown;
+  /** The rows on screen, and where the view was when the range last moved. */
+  #result?: Result;
+  #start = 0;
+  /** New rows are painted before the columns around them are drawn. */
   #isBare = true;
   #isPrinting = false;
   #isUpdating = false;
@@ -120,7 +123,7 @@ export class WideGrid implements Hooks, WideOffer {
   }
 
   #plan(): void {
-    const { schema, store } = this.#view;
+    const { schema } = this.#view;
     const ruler = this.#ruler;
     const before = this.#drawn;
     const columns = this.#view.shownColumns();
@@ -130,20 +133,29 @@ export class WideGrid implements Hooks, WideOffer {
     const shown = isSame ? before.shown : new ShownColumns(schema, columns);
     ruler.keys = shown.keys;
 
-    if (!this.#needsAll) {
-      if (this.#scroll.hasMoved) this.#scroll.read();
-      const { sight } = this.#scroll;
-      const hasNewRows = this.#query !== store.result?.query;
-      this.#query = store.result?.query;
-      this.#isBare ||= hasNewRows;
-      this.#anchor = ruler.anchorIn(sight, before?.positions ?? []);
-      if (!isSame || hasNewRows || !this.#covers(this.#isBare ? 0 : LEAST_MARGIN))
-        this.#range = ruler.rangeIn(sight, this.#anchor, this.#isBare ? 0 : MARGIN);
-    }
+    if (!this.#needsAll) this.#moveRange(!isSame);
     const positions = this.#positionsIn(shown);
     if (!isSame || String(positions) !== String(before.positions))
       this.#drawn = new DrawnColumns(shown, positions, this.#widths.has);
     if (!this.#needsAll) ruler.lay(positions, this.#anchor);
+  }
+
+  #moveRange(hasOtherColumns: boolean): void {
+    const { result } = this.#view.store;
+    if (this.#scroll.hasMoved) this.#scroll.read();
+    const { sight } = this.#scroll;
+    const hasNewRows = this.#result?.query !== result?.query;
+    const distance = sight.start - this.#start;
+    // Where the rows move as well, one layout serves both.
+    const isDiagonal = this.#result !== result && distance !== 0;
+    this.#result = result;
+    this.#isBare ||= hasNewRows;
+    this.#anchor = this.#ruler.anchorIn(sight, this.#drawn?.positions ?? []);
+    const isDue = hasOtherColumns || hasNewRows || isDiagonal;
+    if (!isDue && this.#covers(this.#isBare ? 0 : LEAST_MARGIN)) return;
+    const marginIf = (isAhead: boolean): number => (this.#isBare ? 0 : isAhead ? MARGIN : LEAST_MARGIN);
+    this.#range = this.#ruler.rangeIn(sight, this.#anchor, marginIf(distance < 0), marginIf(distance > 0));
+    this.#start = sight.start;
   }
 
   /** The first column holds the titles of groups, and the title column the row's link. */
@@ -175,6 +187,7 @@ export class WideGrid implements Hooks, WideOffer {
     this.#scroll.measure(lead);
     ruler.learn(widths);
     if (lines.rows.length > 0) this.#widths.hold(header, drawn, ruler, header.offsetWidth > box.clientWidth + 1);
+    if (ruler.isGoodEnough(this.#anchor)) return this.#scroll.restore(0);
     const shift = ruler.lay(drawn.positions, this.#anchor);
     if (lines.all.length > 0) ruler.keepTotal();
     this.#widths.write(header, drawn, ruler);

@@ -23,7 +23,7 @@ export class Widths {
     for (const cell of header.children) {
       const width = cell.getBoundingClientRect().width / scale;
       const position = drawn.positionOf(cell);
-      if (position !== undefined) widths.set(position, Math.max(0, Math.ceil(width - 0.1)));
+      if (position !== undefined) widths.set(position, width);
       else if (cell.matches(".suite-select")) lead = width;
     }
     return { widths, lead };
