@@ -19,7 +19,8 @@ async function runOnce(browser, files, name) {
   const devtools = await page.context().newCDPSession(page);
   async function memory() {
     for (let pass = 0; pass < 2; pass++) await devtools.send("HeapProfiler.collectGarbage");
-    const { usedSize, embedderHeapUsedSize, backingStorageSize } = await devtools.send("Runtime.getHeapUsage");
+    const { usedSize, embedderHeapUsedSize, backingStorageSize } =
+      await devtools.send("Runtime.getHeapUsage");
     return (usedSize + embedderHeapUsedSize + backingStorageSize) / 1e6;
   }
   async function work() {
@@ -48,7 +49,9 @@ function print(runs) {
   const middle = (name, step) => median(runs[name].map((figures) => figures[step]));
   const line = (label, cells) =>
     console.log(`  ${label.padEnd(26)}${cells.map((cell) => cell.padStart(16)).join("")}`);
-  console.log(`\n${ROW_COUNT.toLocaleString("en")} rows × ${COLUMNS.length} columns, the median of ${RUNS} runs`);
+  console.log(
+    `\n${ROW_COUNT.toLocaleString("en")} rows × ${COLUMNS.length} columns, the median of ${RUNS} runs`,
+  );
   line("", [...GRIDS, "of the best"]);
   for (const step of Object.keys(runs[GRIDS[0]][0])) {
     const best = Math.min(...GRIDS.filter((name) => name !== OURS).map((name) => middle(name, step)));

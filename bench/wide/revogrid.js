@@ -16,7 +16,12 @@ export function mount(holder, rows, compareText) {
   holder.append(grid);
   const viewport = () => grid.querySelector("revogr-viewport-scroll.rgCol");
   return {
-    sort: (field, order) => grid.updateColumnSorting(columns.find(({ prop }) => prop === field), order, false),
+    sort: (field, order) =>
+      grid.updateColumnSorting(
+        columns.find(({ prop }) => prop === field),
+        order,
+        false,
+      ),
     scrollers: () => ({ across: viewport(), down: viewport().querySelector(".vertical-inner") }),
     header: () => viewport()?.querySelector("revogr-header"),
   };

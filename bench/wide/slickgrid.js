@@ -6,7 +6,13 @@ document.head.append(Object.assign(document.createElement("style"), { textConten
 
 export function mount(holder, rows, compareText) {
   const data = new SlickDataView();
-  const columns = COLUMNS.map(({ field, label }) => ({ id: field, field, name: label, width: WIDTH, sortable: true }));
+  const columns = COLUMNS.map(({ field, label }) => ({
+    id: field,
+    field,
+    name: label,
+    width: WIDTH,
+    sortable: true,
+  }));
   const grid = new SlickGrid(holder, data, columns, { enableColumnReorder: false });
   data.onRowCountChanged.subscribe(() => (grid.updateRowCount(), grid.render()));
   data.onRowsChanged.subscribe((_, { rows }) => (grid.invalidateRows(rows), grid.render()));
@@ -15,7 +21,9 @@ export function mount(holder, rows, compareText) {
   return {
     sort: (field, order) =>
       data.sort(
-        typeof rows[0][field] === "string" ? (a, b) => compareText(a[field], b[field]) : (a, b) => a[field] - b[field],
+        typeof rows[0][field] === "string"
+          ? (a, b) => compareText(a[field], b[field])
+          : (a, b) => a[field] - b[field],
         order === "asc",
       ),
     scrollers: () => ({ across: viewport(), down: viewport() }),

@@ -12,6 +12,7 @@ export const cellsByRow = new WeakMap<HTMLElement, (HTMLElement | undefined)[]>(
 /** The columns that each row was last drawn for. */
 const columnsByRow = new WeakMap<HTMLElement, Column[]>();
 const keysByColumns = new WeakMap<Column[], string[]>();
+const modelsByColumns = new WeakMap<Column[], HTMLElement[]>();
 
 /** A name for each column, which it keeps when others come, go or move. */
 export function keysOf(columns: Column[]): string[] {
@@ -33,6 +34,15 @@ export function markCell(cell: HTMLElement, column: Column): void {
   cell.classList.toggle("suite-numeric", showsNumbers(column) || usesRenderer(column, "object-id"));
   cell.classList.toggle("suite-prose", usesRenderer(column, "truncated-text"));
   cell.classList.toggle("suite-title", Boolean(column.titleColumn));
+}
+
+/** Copying a marked cell is quicker than marking a new one. */
+function createCell(tag: "th" | "td", columns: Column[], index: number): HTMLElement {
+  const models = modelsByColumns.get(columns) ?? [];
+  modelsByColumns.set(columns, models);
+  if (models[index]?.localName !== tag)
+    markCell((models[index] = document.createElement(tag)), columns[index]!);
+  return models[index]!.cloneNode() as HTMLElement;
 }
 
 /** The indexes of the columns that have cells. */
@@ -63,9 +73,9 @@ export function drawCells(
   for (const index of drawnIndexes(view)) {
     const column = columns[index]!;
     const kept = before[isSameSchema ? index : keysOf(earlierColumns).indexOf(keysOf(columns)[index]!)];
-    const cell = (cells[index] = kept ?? document.createElement(tag));
+    const cell = (cells[index] = kept ?? createCell(tag, columns, index));
     if (kept && isUnchanged) continue;
-    markCell(cell, column);
+    if (kept && !isSameSchema) markCell(cell, column);
     render(contentOf(column, cell), cell);
   }
   cellsByRow.set(row, cells);
@@ -73,7 +83,8 @@ export function drawCells(
   if (columnWindow) return columnWindow.place(row, cells);
   // The user may have put them in another order.
   if (!differ([cells.length, ...cells], [before.length, ...before])) return;
-  const edge = (name: string): Element[] => [...row.querySelectorAll(`:scope > .suite-${name}`)];
+  const edge = (name: string): Element[] =>
+    row.firstChild ? [...row.querySelectorAll(`:scope > .suite-${name}`)] : [];
   placeChildren(row, [...edge("select"), ...cells.filter((cell) => cell !== undefined), ...edge("actions")]);
 }
 

@@ -41,9 +41,7 @@ export class GridColumn extends WithFieldAttributes(LabelledViewPart) {
 
   /** @internal */
   override describe(): Column {
-    return {
-      ...super.describe(),
-      template: this.querySelector<HTMLTemplateElement>(":scope > template") ?? undefined,
-    };
+    const template = this.querySelector<HTMLTemplateElement>(":scope > template") ?? undefined;
+    return Object.assign(super.describe(), { template });
   }
 }

@@ -39,7 +39,8 @@ export function isInSight(view, cell) {
 export const columnsInSight = (view) =>
   [...headerOf(view).querySelectorAll("[data-field]")].filter((cell) => isInSight(view, cell)).map(columnOf);
 
-const hasGapInSight = (view) => [...view.querySelectorAll("thead [aria-hidden]:is(td)")].some((gap) => isInSight(view, gap));
+const hasGapInSight = (view) =>
+  [...view.querySelectorAll("thead [aria-hidden]:is(td)")].some((gap) => isInSight(view, gap));
 
 /** Scrolls to a distance from the first column, and waits until columns fill the view. */
 export async function scrollAcross(view, distance) {
@@ -57,7 +58,9 @@ export function expectAligned(view, valueIn = valueOf) {
   for (const row of rowsOf(view)) {
     const cells = [...row.querySelectorAll(":scope > [data-field]")];
     expect(cells.map((cell) => [textOf(cell), leftOf(cell), cell.ariaColIndex]).join()).to.equal(
-      headings.map(([column, cell]) => [valueIn(row.dataset.objectId, column), leftOf(cell), cell.ariaColIndex]).join(),
+      headings
+        .map(([column, cell]) => [valueIn(row.dataset.objectId, column), leftOf(cell), cell.ariaColIndex])
+        .join(),
     );
   }
 }

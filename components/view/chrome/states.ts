@@ -12,11 +12,18 @@ import { FIRST_COLUMNS, isWide } from "../wide.js";
 
 const MAX_SKELETON_ROWS = 25;
 
+/** The rows of each view's skeleton. They are copied, since a template for each bar would delay the real rows. */
+const skeletons = new WeakMap<ViewContext, HTMLElement[]>();
+
 function renderSkeleton(view: ViewContext): TemplateResult {
-  const { schema, queryState } = view;
-  const cells = Array.from({ length: isWide(view) ? FIRST_COLUMNS : schema.columns.length || 3 }, () => html`<span></span>`);
-  const length = Math.min(queryState.current.pageSize, MAX_SKELETON_ROWS);
-  const rows = Array.from({ length }, () => html`<div>${cells}</div>`);
+  const width = isWide(view) ? FIRST_COLUMNS : view.schema.columns.length || 3;
+  const length = Math.min(view.queryState.current.pageSize, MAX_SKELETON_ROWS);
+  let rows = skeletons.get(view);
+  if (rows?.length !== length || rows[0]?.childElementCount !== width) {
+    const row = document.createElement("div");
+    row.append(...Array.from({ length: width }, () => document.createElement("span")));
+    skeletons.set(view, (rows = Array.from({ length }, () => row.cloneNode(true) as HTMLElement)));
+  }
   return html`<div class="skeleton" part="skeleton" aria-hidden="true">${rows}</div>`;
 }
 

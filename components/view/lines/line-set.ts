@@ -82,7 +82,8 @@ export class LineSet {
       if (plan.isHidden) return plan as Line;
       const known = isScroll ? this.#drawn.get(plan.key) : undefined;
       const signature =
-        plan.signature ?? (plan.row && plan.row === known?.row ? known.signature : this.#signatureOf(plan.row));
+        plan.signature ??
+        (plan.row && plan.row === known?.row ? known.signature : this.#signatureOf(plan.row));
       const before = findEarlier(plan.key, signature);
       const isSame = signature !== undefined && signature === before?.signature;
       const line = { ...plan, signature, element: this.#elementFor(plan, before, isSame) };
@@ -152,7 +153,7 @@ export class LineSet {
     // Fields are read one by one as well, since they may be getters or have labels from elsewhere.
     const shown = view.schema.fields.map((field) => {
       const value = valueAt(row, field.field ?? "");
-      return [value, field.optionsEndpoint && idsIn(value).map((id) => labelOf(view, field, id))];
+      return field.optionsEndpoint ? [value, idsIn(value).map((id) => labelOf(view, field, id))] : value;
     });
     try {
       return JSON.stringify([row, shown]);

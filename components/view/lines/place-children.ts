@@ -5,6 +5,7 @@ import { hasFocus } from "../../base/dom.js";
  * since moving a node would blur it; the others move around it.
  */
 export function placeChildren(parent: Element, wanted: Element[]): void {
+  if (!parent.firstChild) return wanted.forEach((child) => parent.append(child));
   const keep = new Set(wanted);
   for (const child of [...parent.children]) if (!keep.has(child)) child.remove();
 

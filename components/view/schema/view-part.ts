@@ -26,6 +26,6 @@ export class LabelledViewPart extends WithOptionAttributes(ViewPart) {
 
   /** @internal */
   override describe(): object {
-    return { ...super.describe(), options: listedOptions(this) };
+    return Object.assign(super.describe(), { options: listedOptions(this) });
   }
 }

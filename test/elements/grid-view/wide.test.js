@@ -28,7 +28,10 @@ const WIDE_MARKS = "[aria-colcount], [aria-colindex], td[aria-hidden], .suite-cu
 function clipboard(name, text = "") {
   const data = new Map([["text/plain", text]]);
   const event = new Event(name, { bubbles: true, composed: true, cancelable: true });
-  event.clipboardData = { getData: (kind) => data.get(kind) ?? "", setData: (kind, value) => data.set(kind, value) };
+  event.clipboardData = {
+    getData: (kind) => data.get(kind) ?? "",
+    setData: (kind, value) => data.set(kind, value),
+  };
   focused().dispatchEvent(event);
   return data.get("text/plain");
 }
@@ -54,7 +57,8 @@ describe("a scrolling grid draws all its columns", () => {
   });
 
   it("in a server's table", async () => {
-    const cells = (tag) => Array.from({ length: 50 }, (_, one) => `<${tag} data-field="c${one}">${one}</${tag}>`).join("");
+    const cells = (tag) =>
+      Array.from({ length: 50 }, (_, one) => `<${tag} data-field="c${one}">${one}</${tag}>`).join("");
     const view = await mount(`<grid-view paging="scroll"><table><thead><tr>${cells("th")}</tr></thead>
       <tbody><tr data-object-id="1">${cells("td")}</tr></tbody></table></grid-view>`);
     expect([headerOf(view), rowOf(view, 1)].map((row) => row.children.length)).to.eql([50, 50]);
@@ -96,7 +100,9 @@ describe("a wide grid", () => {
       }
       expectAligned(view);
       expect(view.querySelector("table").ariaColCount).to.equal("101");
-      expect(cellIn(headerOf(view), columnsInSight(view)[0]).ariaColIndex).to.equal(`${columnsInSight(view)[0] + 2}`);
+      expect(cellIn(headerOf(view), columnsInSight(view)[0]).ariaColIndex).to.equal(
+        `${columnsInSight(view)[0] + 2}`,
+      );
     });
 
   it("keeps a column's width when a longer text comes, and shows that under the pointer", async () => {
@@ -132,7 +138,9 @@ describe("a wide grid", () => {
     const view = await mountWide({ rows: wideRows(1, 100), more: () => ({ renderCell }) });
     await scrollAcross(view, 300);
     await scrollAcross(view, 600);
-    expect(calls).to.eql([...new Set(calls)]).and.include(valueOf(1, columnsInSight(view).at(-1)));
+    expect(calls)
+      .to.eql([...new Set(calls)])
+      .and.include(valueOf(1, columnsInSight(view).at(-1)));
     expect(calls.length).to.be.below(20);
   });
 
@@ -165,7 +173,9 @@ describe("a wide grid", () => {
     expect(leftOf(cellIn(rowOf(view, 1), 50))).to.be.closeTo(pinnedLeft, 1);
 
     const header = headerOf(view);
-    const column = columnsInSight(view).find((one) => leftOf(cellIn(header, one)) > pinnedLeft + widthOf(cellIn(header, 50)));
+    const column = columnsInSight(view).find(
+      (one) => leftOf(cellIn(header, one)) > pinnedLeft + widthOf(cellIn(header, 50)),
+    );
     const { left, right, top, width } = cellIn(header, column).getBoundingClientRect();
     const drag = async (from, to) => {
       await sendMouse({ type: "move", position: [Math.round(from), Math.round(top + 15)] });

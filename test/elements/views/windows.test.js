@@ -1,7 +1,14 @@
 import { expect } from "@open-wc/testing";
 import fc from "fast-check";
 import { GRID, idsOf, mount, partOf } from "../../support/views.js";
-import { columnsInSight, drawnColumns, expectAligned, headerOf, mountWide, scrollAcross } from "../../support/wide.js";
+import {
+  columnsInSight,
+  drawnColumns,
+  expectAligned,
+  headerOf,
+  mountWide,
+  scrollAcross,
+} from "../../support/wide.js";
 
 const FIELDS = [
   { field: "name", sortable: true, filter: "text" },
@@ -131,14 +138,19 @@ describe("a scrolling view", () => {
       fc.constantFrom(41, 90, 250),
       fc.constantFrom("ltr", "rtl"),
       fc.record({ pinned: fc.uniqueArray(fc.nat(40), { maxLength: 1 }), hidden: fc.uniqueArray(fc.nat(40)) }),
-      fc.array(fc.tuple(fc.constantFrom(0, 0.01, 0.2, 0.22, 0.5, 0.9, 0.99, 1), fc.nat(199)), { minLength: 3, maxLength: 4 }),
+      fc.array(fc.tuple(fc.constantFrom(0, 0.01, 0.2, 0.22, 0.5, 0.9, 0.99, 1), fc.nat(199)), {
+        minLength: 3,
+        maxLength: 4,
+      }),
       async (count, direction, { pinned, hidden }, steps) => {
         const view = await mountWide({
           attributes: `column-tools dir="${direction}"`,
           count,
           more: (index) => ({ pinned: pinned.includes(index), initiallyHidden: hidden.includes(index) }),
         });
-        const shown = [...new Set([...pinned, ...Array(count).keys()])].filter((one) => !hidden.includes(one));
+        const shown = [...new Set([...pinned, ...Array(count).keys()])].filter(
+          (one) => !hidden.includes(one),
+        );
         const box = partOf(view, "body");
         for (const [share, row] of steps) {
           await view.scrollToRow(row);
@@ -150,7 +162,9 @@ describe("a scrolling view", () => {
           if (share === 1) expect(inSight.at(-1)).to.equal(shown.at(-1));
           const drawn = drawnColumns(headerOf(view));
           expect(drawn.length).to.be.within(4, 16);
-          expect([...headerOf(view).querySelectorAll("th")].map((cell) => shown[cell.ariaColIndex - 1])).to.eql(drawn);
+          expect(
+            [...headerOf(view).querySelectorAll("th")].map((cell) => shown[cell.ariaColIndex - 1]),
+          ).to.eql(drawn);
           expect(view.querySelector("table").ariaColCount).to.equal(String(shown.length));
           expect(idsOf(view)).to.include(row + 1);
           expectAligned(view);

@@ -33,7 +33,15 @@ export class GridRoles {
 
     for (const line of lines.rows) {
       const { element } = line;
-      const basis = [line.row, line.revision, schema, element.childElementCount, layout.columnWindow, columns.length, ...columns];
+      const basis = [
+        line.row,
+        line.revision,
+        schema,
+        element.childElementCount,
+        layout.columnWindow,
+        columns.length,
+        ...columns,
+      ];
       if (!differ(basis, this.#marked.get(element) ?? [])) continue;
       this.#marked.set(element, basis);
       for (const [column, cell] of this.#table.cellsIn(element)) {

@@ -45,7 +45,8 @@ function move(grid: Grid, event: KeyboardEvent): boolean {
   const find = (): Position | undefined => destination(grid, event, corner ?? cursor.at!);
   let to = event.altKey ? undefined : find();
   // Only once a column is drawn is it known whether the page's styles hide it.
-  for (let tried; to && table.wide && to.column !== tried; to = find()) table.wide.draw([(tried = to.column)]);
+  for (let tried; to && table.wide && to.column !== tried; to = find())
+    table.wide.draw([(tried = to.column)]);
   if (!to) return false;
   if (!corner) void moves.goTo(to);
   else {

@@ -62,7 +62,9 @@ export class Moves {
     const editableIn = (index: number): Position[] =>
       this.#table
         .columnsIn(index)
-        .filter((column) => this.#access().fieldOf(this.#table.lineAt(index)?.row, this.#table.columns[column]))
+        .filter((column) =>
+          this.#access().fieldOf(this.#table.lineAt(index)?.row, this.#table.columns[column]),
+        )
         .map((column) => ({ row: index, column }))
         .sort((a, b) => (a.column - b.column) * step);
     let next = editableIn(at.row).find(({ column }) => (column - at.column) * step > 0);

@@ -102,7 +102,8 @@ export class Table {
     const { columnWindow } = this.#view.layout;
     for (const [place, cell] of data.entries()) {
       const column = columnWindow ? columnWindow.positionOf(cell) : place;
-      if (column !== undefined && (columnWindow || data.length === this.columns.length)) cells.set(column, cell);
+      if (column !== undefined && (columnWindow || data.length === this.columns.length))
+        cells.set(column, cell);
     }
     return actions ? cells.set(this.columns.length, actions) : cells;
   }
@@ -134,7 +135,9 @@ export class Table {
     const { wide } = this;
     const drawn = [...cells].filter(([, cell]) => cell.checkVisibility()).map(([column]) => column);
     if (!wide) return drawn;
-    const undrawn = [...this.columns.keys()].filter((column) => !cells.has(column) && wide.widthOf(column) > 0);
+    const undrawn = [...this.columns.keys()].filter(
+      (column) => !cells.has(column) && wide.widthOf(column) > 0,
+    );
     return [...drawn, ...undrawn].sort((a, b) => a - b);
   }
 

@@ -151,7 +151,8 @@ export class ColumnsPanel {
       const input = event.target as HTMLInputElement;
       setWidth(
         input,
-        (input.valueAsNumber || (this.#cells.of(view.layout.frame.header!)[index]?.offsetWidth ?? UNDRAWN_WIDTH)) + step,
+        (input.valueAsNumber ||
+          (this.#cells.of(view.layout.frame.header!)[index]?.offsetWidth ?? UNDRAWN_WIDTH)) + step,
       );
     };
     return html`<input

@@ -40,7 +40,8 @@ function drawInTable(view: ViewContext, row: HTMLElement, heading: Heading): voi
   const isSameShape = earlier.length === columns.length && earlier[titleIndex]?.localName === "th";
   const cells = Array<HTMLElement | undefined>(columns.length);
   for (const index of indexes)
-    cells[index] = (isSameShape && earlier[index]) || document.createElement(index === titleIndex ? "th" : "td");
+    cells[index] =
+      (isSameShape && earlier[index]) || document.createElement(index === titleIndex ? "th" : "td");
   cellsByRow.set(row, cells);
   if (columnWindow) columnWindow.place(row, cells);
   else if (!isSameShape || differ(cells, earlier)) row.replaceChildren(...(cells as HTMLElement[]));

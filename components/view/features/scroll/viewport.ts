@@ -92,7 +92,8 @@ export class Viewport {
   expect({ from, to }: Range, length: number): void {
     if (!this.#measured || (from > 0 && (from >= this.#end || to <= this.#start))) return;
     const rowHeight = this.#usualLine / this.#perLine;
-    const before = from > 0 ? Math.max(0, Math.round(this.#spaceBefore + (from - this.#start) * rowHeight)) : 0;
+    const before =
+      from > 0 ? Math.max(0, Math.round(this.#spaceBefore + (from - this.#start) * rowHeight)) : 0;
     const size = Math.round((to - from) * rowHeight);
     this.#writeSpace(before, new Track(length, rowHeight).spaceAfter(to, before + size));
   }

@@ -167,7 +167,10 @@ export class WideGrid implements Hooks, WideOffer {
     const needsAll = this.#needsAll;
     return [...shown.keys.keys()].filter(
       (position) =>
-        needsAll || position < pinnedCount || (position >= from && position < to) || others.includes(position),
+        needsAll ||
+        position < pinnedCount ||
+        (position >= from && position < to) ||
+        others.includes(position),
     );
   }
 
@@ -186,7 +189,8 @@ export class WideGrid implements Hooks, WideOffer {
     const { widths, lead } = this.#widths.measure(header, drawn);
     this.#scroll.measure(lead);
     ruler.learn(widths);
-    if (lines.rows.length > 0) this.#widths.hold(header, drawn, ruler, header.offsetWidth > box.clientWidth + 1);
+    if (lines.rows.length > 0)
+      this.#widths.hold(header, drawn, ruler, header.offsetWidth > box.clientWidth + 1);
     if (ruler.isGoodEnough(this.#anchor)) return this.#scroll.restore(0);
     const shift = ruler.lay(drawn.positions, this.#anchor);
     if (lines.all.length > 0) ruler.keepTotal();
