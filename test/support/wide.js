@@ -47,7 +47,7 @@ export async function scrollAcross(view, distance) {
   const box = partOf(view, "body");
   box.scrollLeft = view.matches(":dir(rtl)") ? -distance : distance;
   await nextFrame();
-  await until(() => !hasGapInSight(view) && !view.isUpdatePending);
+  await until(() => !view.isUpdatePending && !(view.isConnected && hasGapInSight(view)));
 }
 
 /** Each drawn cell has its own value, and stands under its heading. */

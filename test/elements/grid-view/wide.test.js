@@ -132,6 +132,18 @@ describe("a wide grid", () => {
     expect(line.split(",").length).to.equal(100);
   });
 
+  it("comes to rest when it leaves the page in the middle of a scroll, and fills the view on its return", async () => {
+    const view = await mountWide();
+    const holder = view.parentNode;
+    const box = partOf(view, "body");
+    box.addEventListener("scroll", () => view.remove(), { once: true });
+    await scrollAcross(view, 5000);
+    view.requestUpdate();
+    expect(await view.updateComplete).to.equal(true);
+    holder.append(view);
+    await until(() => columnsInSight(view).slice(0, 3).join() === "0,1,2");
+  });
+
   it("calls renderCell once for each cell that comes into sight", async () => {
     const calls = [];
     const renderCell = (value) => (calls.push(value), value);

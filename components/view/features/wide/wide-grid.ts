@@ -19,6 +19,8 @@ import { Widths } from "./widths.js";
 /** Pixels drawn beyond the side that the user scrolls to. When fewer than the second figure are left, the window moves. */
 const MARGIN = 360;
 const LEAST_MARGIN = 60;
+/** Columns that are narrower than was thought leave room for more, which are drawn before the next paint. */
+const MAX_PASSES = 10;
 
 /** Keeps the layout's window on the columns in sight, and on those that must not leave the page. */
 export class WideGrid implements Hooks, WideOffer {
@@ -38,6 +40,7 @@ export class WideGrid implements Hooks, WideOffer {
   #start = 0;
   /** New rows are painted before the columns around them are drawn. */
   #isBare = true;
+  #passes = 0;
   #isPrinting = false;
   #isUpdating = false;
   #listening?: AbortController;
@@ -105,16 +108,20 @@ export class WideGrid implements Hooks, WideOffer {
     const { host, layout, lines, internals } = this.#view;
     const { table, header } = layout.frame;
     const drawn = this.#drawn;
+    // A view that has left the page still draws, but its window no longer moves.
+    const isPlanned = this.#isUpdating;
     this.#isUpdating = false;
-    if (!drawn) return;
+    if (!drawn || !isPlanned) return;
     const rows = [header!, ...lines.all.map(({ element }) => element), ...(table!.tFoot?.rows ?? [])];
     drawn.number(table!, header!, rows);
     if (internals.states.has("wide") === this.#needsAll) return host.requestUpdate();
     // Measuring lays the page out, which would only delay the rows that are coming.
     if (this.#needsAll || (lines.all.length === 0 && !this.#scroll.hasMoved)) return;
+    if (!header!.checkVisibility()) return;
     this.#measure(header!, drawn);
-    if (!this.#covers(0)) host.requestUpdate();
-    else if (this.#isBare) requestAnimationFrame(() => setTimeout(this.#afterPaint));
+    if (!this.#covers(0) && ++this.#passes < MAX_PASSES) return host.requestUpdate();
+    this.#passes = 0;
+    if (this.#isBare) requestAnimationFrame(() => setTimeout(this.#afterPaint));
   }
 
   /** Cards and paper do not scroll sideways. */
@@ -185,7 +192,6 @@ export class WideGrid implements Hooks, WideOffer {
   #measure(header: HTMLElement, drawn: DrawnColumns): void {
     const { box, lines } = this.#view;
     const ruler = this.#ruler;
-    if (!header.checkVisibility()) return;
     const { widths, lead } = this.#widths.measure(header, drawn);
     this.#scroll.measure(lead);
     ruler.learn(widths);
