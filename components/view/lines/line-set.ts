@@ -150,11 +150,14 @@ export class LineSet {
   #signatureOf(row: Row | undefined): string | undefined {
     if (!row) return undefined;
     const view = this.#view;
-    // Fields are read one by one as well, since they may be getters or have labels from elsewhere.
-    const shown = view.schema.fields.map((field) => {
-      const value = valueAt(row, field.field ?? "");
-      return field.optionsEndpoint ? [value, idsIn(value).map((id) => labelOf(view, field, id))] : value;
-    });
+    // Some fields are read one by one as well, since they may be getters or have labels from elsewhere.
+    const isInJson = (name = ""): boolean => !row.toJSON && {}.propertyIsEnumerable.call(row, name);
+    const shown = view.schema.fields
+      .filter(({ field, optionsEndpoint }) => Boolean(optionsEndpoint) || !isInJson(field))
+      .map((field) => {
+        const value = valueAt(row, field.field ?? "");
+        return [value, field.optionsEndpoint && idsIn(value).map((id) => labelOf(view, field, id))];
+      });
     try {
       return JSON.stringify([row, shown]);
     } catch {

@@ -44,6 +44,8 @@ function isUsable(view: Element, filter: Filter): boolean {
 /** A view's columns, filters and sort fields at one moment. Any change makes a new one. */
 export class Schema {
   readonly columns: Column[];
+  /** The column whose value names a row. */
+  readonly titleColumn: Column | undefined;
   readonly filters: Map<string, Filter>;
   readonly sortFields: SortField[];
   /** The fields by which the user may group. */
@@ -61,6 +63,7 @@ export class Schema {
       .filter((filter) => isUsable(view, filter));
 
     this.columns = columns;
+    this.titleColumn = columns.find((column) => column.titleColumn) ?? columns[0];
     this.filters = new Map(usable.map((filter) => [filter.field, filter]));
     this.sortFields = [
       ...(columns.filter((column) => column.sortable && sortName(column)) as SortField[]),
@@ -78,11 +81,6 @@ export class Schema {
   /** Whether some field gets its labels from an `options-endpoint`. */
   get asksForLabels(): boolean {
     return this.fields.some((field) => field.optionsEndpoint);
-  }
-
-  /** The column whose value names a row. */
-  get titleColumn(): Column | undefined {
-    return this.columns.find((column) => column.titleColumn) ?? this.columns[0];
   }
 
   timeUnitOf(name: string | undefined): TimeUnit | undefined {

@@ -27,13 +27,14 @@ export class Scroller implements Hooks, ScrollOffer {
   readonly #box: HTMLElement;
   readonly #viewport: Viewport;
   readonly #columns: SteadyColumns;
-  readonly #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#view.host.requestUpdate()));
+  readonly #sizes = new ResizeObserver((entries) => this.#onResize(entries));
   readonly #window: RowWindow;
   /** The newest load's feed, which takes over once its rows are the result. */
   #next?: { feed: Feed; rows: Row[]; range: Range };
   /** The result that the spacers were last sized for. */
   #placed?: LoadedPage;
   #observed?: HTMLElement;
+  #observedHeight?: number;
   #isResting = false;
   #hasPainted = false;
   #isGoingToTop = false;
@@ -204,6 +205,15 @@ export class Scroller implements Hooks, ScrollOffer {
     // The rows in sight are painted before those around them are drawn.
     this.#window.follow(0);
     requestAnimationFrame(() => setTimeout(() => this.#afterPaint()));
+  }
+
+  /** A wide grid's rows change their width all the time, which moves none of them. */
+  #onResize(entries: ResizeObserverEntry[]): void {
+    const height = entries.find(({ target }) => target === this.#observed)?.contentRect.height;
+    const isOnlyWider = entries.length === 1 && height !== undefined && height === this.#observedHeight;
+    this.#observedHeight = height ?? this.#observedHeight;
+    if (isOnlyWider && this.#view.layout.columnWindow) return;
+    requestAnimationFrame(() => this.#view.host.requestUpdate());
   }
 
   #afterPaint(): void {
