@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { seededBytes, storedPaths } from "../test/support/files.js";
 import { launchBrowser } from "../test/support/pages.js";
@@ -100,6 +101,15 @@ async function cpuTimes(session, server) {
   return times;
 }
 
+/** A new browser is busy with itself for a while, which would count as part of the upload. */
+async function cpuTimesAtRest(session, server) {
+  for (let last = -Infinity; ; await setTimeout(500)) {
+    const times = await cpuTimes(session, server);
+    if (times.page + times.browser - last < 0.05) return times;
+    last = times.page + times.browser;
+  }
+}
+
 /** One upload, with a new browser and a new server. Memory and tasks are sampled in runs of their own, since that takes time. */
 async function measure(name, source, { withMemory = false, withTrace = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "suite-elements-"));
@@ -127,7 +137,7 @@ async function measure(name, source, { withMemory = false, withTrace = false } =
     const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
     const watchers = withMemory ? [renderers, [server.pid]].map(watchMemory) : [];
     if (withTrace) await browser.startTracing(page, { categories: ["toplevel"] });
-    const cpuBefore = await cpuTimes(session, server);
+    const cpuBefore = await cpuTimesAtRest(session, server);
     const start = performance.now();
     await page.evaluate(SENDERS[name], file);
     const rate = (source.mebibytes * MIB) / 1000 / (performance.now() - start);
