@@ -13,6 +13,7 @@ import { summarizeRows } from "../../summaries/local.js";
 import { summaryColumns } from "../../summaries/wanted.js";
 import { pathKeysOf, type Grouping } from "./grouping.js";
 import { Heading } from "./heading.js";
+import { Pile } from "./pile.js";
 
 interface Job {
   view: ViewContext;
@@ -24,34 +25,35 @@ interface Job {
 }
 
 class LocalHeading extends Heading {
-  readonly rows: Row[] = [];
+  readonly pile: Pile;
   readonly #job: Job;
   readonly #depth: number;
 
-  constructor(job: Job, depth: number, value: GroupValue, above?: Heading) {
+  constructor(job: Job, depth: number, value: GroupValue, pile: Pile, above?: Heading) {
     super(job.view, job.groupings[depth]!, value, above);
+    this.pile = pile;
     this.#job = job;
     this.#depth = depth;
   }
 
   get count(): number {
-    return this.rows.length;
+    return this.pile.count;
   }
 
   protected get givenLabel(): string | undefined {
-    return givenLabel(this.view, this.grouping.column, this.value, this.rows[0]);
+    return givenLabel(this.view, this.grouping.column, this.value, this.pile.firstRow);
   }
 
   readRows(): Promise<readonly Row[]> {
-    return Promise.resolve(this.rows);
+    return Promise.resolve(this.pile.rows);
   }
 
   below(): Level {
     const job = this.#job;
     const depth = this.#depth + 1;
     if (depth < job.groupings.length)
-      return { load: (_, signal) => groupsOf(job, depth, this.rows, signal, this) };
-    const source = job.local.sourceOf(this.rows);
+      return { load: (_, signal) => groupsOf(job, depth, this.pile.rows, signal, this) };
+    const source = job.local.sourceOf(this.pile.rows);
     const { identity } = job.view.store.scope;
     return {
       length: this.count,
@@ -75,23 +77,24 @@ async function deal(
   const grouping = job.groupings[depth]!;
   const { field, spansValues } = grouping;
   const headings = new Map<string, LocalHeading>();
-  const known = new Map<unknown, Row[]>();
-  const pileFor = (stored: unknown): Row[] => {
+  const known = new Map<unknown, Pile>();
+  const previous = new Uint32Array(rows.length);
+  const pileFor = (stored: unknown, index: number): Pile => {
     const value = grouping.valueOf(stored);
     const key = grouping.keyOf(value);
-    if (!headings.has(key)) headings.set(key, new LocalHeading(job, depth, value, above));
-    const pile = headings.get(key)!.rows;
+    if (!headings.has(key))
+      headings.set(key, new LocalHeading(job, depth, value, new Pile(rows, previous, index), above));
+    const { pile } = headings.get(key)!;
     if (!spansValues && (typeof stored !== "object" || stored === null)) known.set(stored, pile);
     return pile;
   };
-  let lastStored: unknown = known;
-  let lastPile: Row[] = [];
   const dealRange = (from: number, to: number): void => {
+    let lastStored: unknown;
+    let pile: Pile | undefined;
     for (let index = from; index < to; index++) {
-      const row = rows[index]!;
-      const stored = valueAt(row, field);
-      if (stored !== lastStored) lastPile = known.get((lastStored = stored)) ?? pileFor(stored);
-      lastPile.push(row);
+      const stored = valueAt(rows[index], field);
+      if (!pile || stored !== lastStored) pile = known.get((lastStored = stored)) ?? pileFor(stored, index);
+      pile.add(index);
     }
   };
   await inRanges(rows.length, dealRange, signal);
@@ -109,7 +112,7 @@ async function groupsOf(
   const { field } = job.groupings[depth]!;
   const headings = await deal(job, depth, rows, signal, above);
   const byFirstRow = new Map(
-    headings.filter(({ value }) => value !== null).map((one) => [one.rows[0]!, one]),
+    headings.filter(({ value }) => value !== null).map((one) => [one.pile.firstRow, one]),
   );
   const order = job.sort.find((key) => key.field === field)?.order ?? "ASC";
   const query = { ...job.rowQuery, sort: [{ field, order }], page: 1, pageSize: headings.length || 1 };
@@ -147,7 +150,7 @@ export async function localGroups(
   const job = { view, groupings, local, rowQuery, sort: query.sort };
   const first = await groupsOf(job, 0, held ?? matches, signal);
 
-  const samples = (first.nodes as LocalHeading[]).map(({ rows }) => rows[0]!);
+  const samples = (first.nodes as LocalHeading[]).map(({ pile }) => pile.firstRow);
   const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 0;
   const listed = groupings.find(({ field }) => samples.some((row) => isList(valueAt(row, field))));
   if (listed) {
@@ -167,7 +170,7 @@ export async function localGroups(
     async prepare(nodes, signal) {
       for (const node of columns.length > 0 ? nodes : [])
         if (node instanceof LocalHeading)
-          node.summary ??= await summarizeRows(view, columns, node.rows, signal);
+          node.summary ??= await summarizeRows(view, columns, node.pile.rows, signal);
     },
     groupsOf(row, isKnownToMatch) {
       if (!isKnownToMatch) matchingKeys ??= new Set(matches.map((match) => identity.keyOf(match)));

@@ -50,8 +50,9 @@ export class Totals {
     const { scope, allRows, result, source } = store;
     // In the browser, the columns also decide what a search finds.
     const rows = [allRows, allRows && schema];
-    // New groups come with fresh figures, which have to add up to these.
-    const basis = [scope, narrowing, spellSummaries(columns), ...rows, String(queryState.current.groupBy)];
+    // A server's new groups come with fresh figures, which have to add up to these.
+    const grouping = !allRows && String(queryState.current.groupBy);
+    const basis = [scope, narrowing, spellSummaries(columns), ...rows, grouping];
     // Another page or sort may show that others have added or deleted rows.
     const rowCount = result?.total ?? this.#rowCount;
     const hasDrifted = rowCount !== (this.#rowCount ?? rowCount) && this.#pause === undefined;
