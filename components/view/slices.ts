@@ -5,6 +5,8 @@ const URGENT_SLICE = 30;
 const IDLE_SLICE = 6;
 const ROWS_PER_STEP = 1024;
 
+const NEVER_ABORTED = new AbortController().signal;
+
 /** Does a short piece of work, and returns true once there is no more. */
 type Step = () => boolean;
 
@@ -12,7 +14,7 @@ type Step = () => boolean;
 let sliceEnd: number | undefined;
 
 /** Unlike a timer, a message is not held back in a tab that is out of sight. */
-export function nextTask(): Promise<unknown> {
+function nextTask(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   port2.postMessage(undefined);
   return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
@@ -34,9 +36,23 @@ export async function inSlices(step: Step, signal: AbortSignal, slice = URGENT_S
 }
 
 /** Between short jobs that follow each other: pauses if the slice is used up. */
-export function giveWay(signal: AbortSignal): Promise<void> {
+export function giveWay(signal = NEVER_ABORTED, slice = URGENT_SLICE): Promise<void> {
   let stepCount = 0;
-  return inSlices(() => stepCount++ > 0, signal);
+  return inSlices(() => stepCount++ > 0, signal, slice);
+}
+
+/** Visits all items, and looks at the clock after each `step` of them. A single one is visited at once. */
+export function eachInSlices<Item>(
+  items: readonly Item[],
+  visit: (item: Item, index: number) => void,
+  { signal = NEVER_ABORTED, step = 1, slice = URGENT_SLICE } = {},
+): Promise<void> {
+  let index = 0;
+  const visitSome = (): boolean => {
+    for (const end = Math.min(index + step, items.length); index < end; index++) visit(items[index]!, index);
+    return index === items.length;
+  };
+  return inSlices(visitSome, signal, slice);
 }
 
 /** Hands `visit` one range of indexes after another, until they run out or it returns false. */

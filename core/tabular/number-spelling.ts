@@ -14,6 +14,8 @@ const DIGITS = {
 };
 /** Digits around one sign that cannot part thousands. */
 const CLEAR_DECIMAL = /^-?(?:\d+[.,](?:\d\d?|\d{4,})|(?:0|\d{4,})[.,]\d+)$/;
+/** Digits around one sign that may as well part thousands. */
+const UNCLEAR_DECIMAL = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export interface WrittenNumber {
   /** As `toDecimal` gives it. */
@@ -43,6 +45,7 @@ export const numberSpelling: Spelling<DecimalSign> = {
     const hasPoint = text.includes(".");
     if (!hasPoint && !text.includes(",")) return undefined;
     if (CLEAR_DECIMAL.test(text)) return hasPoint ? "." : ",";
+    if (UNCLEAR_DECIMAL.test(text)) return "open";
     const [withPoint, withComma] = [readNumber(text, ".")?.decimal, readNumber(text, ",")?.decimal];
     if (withPoint === withComma) return undefined;
     return withPoint && withComma ? "open" : withPoint ? "." : ",";

@@ -1,5 +1,5 @@
 import type { SheetValue } from "../../../core/tabular/sheet-value.js";
-import { nextTask } from "../slices.js";
+import { giveWay } from "../slices.js";
 
 /** A batch is read and written in a few milliseconds, however wide its rows or long its texts. */
 const MAX_ROWS = 1024;
@@ -11,14 +11,6 @@ const SLICE = 8;
 export type SheetRow = readonly SheetValue[];
 export type Batches = AsyncIterable<SheetRow[]>;
 
-let sliceEnd = 0;
-
-async function giveWay(): Promise<void> {
-  if (performance.now() < sliceEnd) return;
-  await nextTask();
-  sliceEnd = performance.now() + SLICE;
-}
-
 /** The items' values, a few at a time. No items are one empty batch. */
 export async function* inBatches<Item>(
   items: readonly Item[],
@@ -27,7 +19,7 @@ export async function* inBatches<Item>(
 ): AsyncGenerator<SheetRow[]> {
   let next = 0;
   do {
-    await giveWay();
+    await giveWay(signal, SLICE);
     signal.throwIfAborted();
     const batch: SheetRow[] = [];
     for (let cells = 0; next < items.length && batch.length < MAX_ROWS && cells < MAX_CELLS;) {

@@ -8,7 +8,7 @@ import { dependenciesOf, endpointFor } from "../../picker/options/index.js";
 import { hasLabels } from "../cells/labels.js";
 import type { ViewContext } from "../context.js";
 import type { Field } from "../schema/fields.js";
-import { inRanges } from "../slices.js";
+import { eachInSlices } from "../slices.js";
 import { ChoiceIndex, type Choice } from "./choice-index.js";
 import { allOf, ChoiceFinder, choicesIn, choicesOfRows, type KnownChoices } from "./known-choices.js";
 import { readChoices } from "./read-choices.js";
@@ -51,17 +51,6 @@ function listedChoices({ settings }: ViewContext, { options = [] }: SelectField)
     .map(({ value, label }) => ({ value, label: labelText(settings, label) }));
 }
 
-function eachInSlices<Item>(
-  items: readonly Item[],
-  visit: (item: Item, position: number) => void,
-  signal: AbortSignal,
-): Promise<void> {
-  const visitRange = (from: number, to: number): void => {
-    for (let position = from; position < to; position++) visit(items[position]!, position);
-  };
-  return inRanges(items.length, visitRange, signal);
-}
-
 /**
  * The value that each text means, or why it means none. It rejects where a request fails. To wait out rate limits,
  * call `allowWaiting` with the signal.
@@ -76,6 +65,7 @@ export async function idsForLabels(
   const { settings } = view;
   const sample = idInRows(samples, field);
   const dependencies = dependenciesOf(field.optionsEndpoint);
+  const pace = { signal, step: 256 };
   const results = new Array<LabelResult>(texts.length);
 
   /** What needs no list of choices. */
@@ -107,7 +97,7 @@ export async function idsForLabels(
     for (const name of field.list ? given.text.split(",") : [given.text])
       if (name.trim()) names.add(name.trim());
   };
-  await eachInSlices(texts, sort, signal);
+  await eachInSlices(texts, sort, pace);
 
   const labels = foundLabels.get(view) ?? new Map<string, string>();
   foundLabels.set(view, labels);
@@ -118,7 +108,7 @@ export async function idsForLabels(
   };
   for (const [endpoint, { positions, names }] of groups) {
     const known = await choicesFor(endpoint, names);
-    await eachInSlices(listedChoices(view, field), (choice) => known.index.add(choice), signal);
+    await eachInSlices(listedChoices(view, field), (choice) => known.index.add(choice), pace);
     const read = (position: number): void => {
       const { text, record = {} } = texts[position]!;
       // A choice that is no longer offered may stay, unless the field that it depends on rules it out.
@@ -133,7 +123,7 @@ export async function idsForLabels(
       const label = toText(found.map((choice) => choice.label));
       results[position] = { value: field.list ? values : values[0], label };
     };
-    await eachInSlices(positions, read, signal);
+    await eachInSlices(positions, read, pace);
   }
   signal.throwIfAborted();
   return results;

@@ -10,7 +10,7 @@ import { writeMany, type Write, type WriteOutcome } from "../../../core/writing/
 import { emit } from "../../base/events.js";
 import { errorForUsers, maySave } from "../../fields/writing.js";
 import type { ViewContext } from "../context.js";
-import { giveWay } from "./pacing.js";
+import { giveWay } from "../slices.js";
 
 /** Each report redraws the view, so results are gathered for this many milliseconds, or up to this number. */
 const REPORT_INTERVAL = 200;

@@ -249,6 +249,21 @@ describe("readImport: spelling", () => {
     ]);
   });
 
+  it("lets the last line of a long file settle how its first ones are read", async () => {
+    const view = await grid();
+    const filler = `${"Long name ".repeat(30)};;\n`.repeat(1500);
+    const long = (first, last) => `Name;Price;Day\nFirst;${first}\n${filler}Last;${last}\n`;
+    const firstOf = async (content) => (await read(view, content)).create[0];
+
+    expect(await firstOf(long("1,250;", "2,5;"))).to.eql({ name: "First", price: 1.25 });
+    expect(await firstOf(long(";03/04/2025", ";04/25/2025"))).to.eql({ name: "First", day: "2025-03-04" });
+    const mixed = await refusalOf(view, long(";25.04.2025", ";04.25.2025"));
+    expect(mixed.message).to.include("line 2 ");
+    expect(await firstOf(long(";03.04.2025", ";25.04.2025"))).to.eql({ name: "First", day: "2025-04-03" });
+    const faulty = await read(view, long("many;03/04/2025", ";04/25/2025"));
+    expect([places(faulty), faulty.create.length]).to.eql([["2 price"], 1501]);
+  });
+
   it("finds no change in an export, also as a spreadsheet has saved it again", async () => {
     const columns = COLUMNS + column("at", 'type="time"') + column("note", 'type="long-text"');
     const notes = ["=1+1", "a\r\nb", null, "007", "123456789012345678"];

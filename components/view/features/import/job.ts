@@ -9,7 +9,7 @@ import type { RecordWriter } from "../../../../core/writing/record-writer.js";
 import type { ViewContext } from "../../context.js";
 import type { Peers } from "../../feature.js";
 import type { Scope } from "../../rows/row-store.js";
-import { inSlices } from "../../slices.js";
+import { eachInSlices } from "../../slices.js";
 import type { ImportOptions, LineError } from "../../spreadsheet/import-types.js";
 import type { ImportField } from "./plan.js";
 
@@ -78,15 +78,5 @@ export function visitAll<Item>(
   visit: (item: Item, index: number) => void,
   cost = 1,
 ): Promise<void> {
-  const step = Math.ceil(STEP_SIZE / cost);
-  let index = 0;
-  return inSlices(
-    () => {
-      for (const end = Math.min(index + step, items.length); index < end; index++)
-        visit(items[index]!, index);
-      return index === items.length;
-    },
-    signal,
-    SLICE,
-  );
+  return eachInSlices(items, visit, { signal, step: Math.ceil(STEP_SIZE / cost), slice: SLICE });
 }

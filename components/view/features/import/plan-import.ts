@@ -8,8 +8,8 @@ import type { ImportOptions } from "../../spreadsheet/import-types.js";
 import { writerFor } from "../../writing/view-writer.js";
 import { ImportRun } from "./apply/import-run.js";
 import { ColumnReader } from "./values/column-reader.js";
+import { HeadStart } from "./values/head-start.js";
 import { learnLabels } from "./values/label-values.js";
-import { readValues } from "./values/read-values.js";
 import { dateSettlement, decimalSettlement } from "./values/settle-spelling.js";
 import { checkOptions } from "./check-options.js";
 import { checkColumns, expectedHeadings, matchColumns } from "./file/match-columns.js";
@@ -83,9 +83,11 @@ async function planTable(job: Job, table: Table, file: FileFacts): Promise<Impor
   const readers = readersOf(job, table, file);
   const keys = keysIn(job, readers);
   const [decimals, dates] = [decimalSettlement(job, readers), dateSettlement(job, readers)];
-  const { drafts, totals } = await draftsOf(job, table, file.columns, async (some) => {
-    await decimals.byOwnCells(some);
-    await dates.byOwnCells(some);
+  const values = new HeadStart(job, readers);
+  const { drafts, totals } = await draftsOf(job, table, file.columns, async (added, all, recordCount) => {
+    await decimals.byOwnCells(added);
+    await dates.byOwnCells(added);
+    if (!keys.byId && !keys.byKey) await values.readUpTo(all, recordCount);
   });
 
   await findRecords(job, keys, readers, drafts);
@@ -97,7 +99,7 @@ async function planTable(job: Job, table: Table, file: FileFacts): Promise<Impor
 
   await learnLabels(job, readers, drafts);
   await readBehindMarkup(job, readers, drafts);
-  await readValues(job, readers, drafts);
+  await values.finish(drafts);
   // A record that was found by another field may share its id with one that the file does not name.
   if (keys.byKey) job.view.store.inspectAll();
   const rules = new LineRules(job);

@@ -12,7 +12,7 @@ import type { Column } from "../../../schema/fields.js";
 import { idsForLabels } from "../../../spreadsheet/label-ids.js";
 import { editableFields, type EditableField } from "../../../writing/editable-fields.js";
 import { lockedAmong } from "../../../writing/locks.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { labelsOf } from "../../../writing/write-records.js";
 import type { CellEntry } from "../writes/types.js";
 import { ColumnReader, copiedTextReader, type Reading } from "./cell-texts.js";

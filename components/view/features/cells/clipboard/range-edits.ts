@@ -7,7 +7,7 @@ import type { ViewContext } from "../../../context.js";
 import type { Peers } from "../../../feature.js";
 import type { Column } from "../../../schema/fields.js";
 import { expectScope } from "../../../sources/all-pages.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import type { MarkedRange } from "../range.js";
 import { countRows, lastOfRows, rowFrom } from "../row-places.js";
 import type { CellWrites } from "../writes/cell-writes.js";

@@ -17,7 +17,7 @@ import type { Peers } from "../../../feature.js";
 import { livesInPage, recordTargetOf } from "../../../record-target.js";
 import type { RowChange, RowRef } from "../../../rows/row-store.js";
 import { serverRowOf, setServerRow } from "../../../rows/server-rows.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { sendsRequests } from "../../../writing/view-writer.js";
 import { writeRecords, type WriteOptions, type WriteResult } from "../../../writing/write-records.js";
 import { DependentChoices } from "./dependent-choices.js";

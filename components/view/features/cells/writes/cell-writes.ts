@@ -6,7 +6,7 @@ import { LeaveGuard } from "../../../../form/leave-guard.js";
 import type { ViewContext } from "../../../context.js";
 import type { Hooks, Peers } from "../../../feature.js";
 import { comparable, serverRowOf } from "../../../rows/server-rows.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { inStoredForm } from "../../../writing/stored-form.js";
 import { CellBar } from "./cell-bar.js";
 import { CellSender } from "./cell-sender.js";

@@ -13,7 +13,7 @@ import { labelOf } from "../../../cells/labels.js";
 import type { ViewContext } from "../../../context.js";
 import type { EditableField } from "../../../writing/editable-fields.js";
 import { lockedAmong } from "../../../writing/locks.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { labelsOf } from "../../../writing/write-records.js";
 import { fieldsOf, isMarkup, type EditedRecords } from "./edited-records.js";
 import { planChange, refusal, type Plan } from "./plan-change.js";

@@ -7,7 +7,7 @@ import type { Change, Creation, Saved } from "../../../../../core/writing/target
 import { livesInPage, recordTargetOf } from "../../../record-target.js";
 import type { RowChange } from "../../../rows/row-store.js";
 import { expectScope } from "../../../sources/all-pages.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { LocalRowMaker } from "../../../writing/view-writer.js";
 import { say, type Job } from "../job.js";
 import type { PlannedLine } from "../plan.js";

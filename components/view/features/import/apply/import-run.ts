@@ -6,7 +6,7 @@ import { isUnknownOutcome } from "../../../../../core/writing/errors.js";
 import type { Write } from "../../../../../core/writing/write-many.js";
 import { serverRowOf } from "../../../rows/server-rows.js";
 import type { ApplyOptions, ImportOutcome, LineError } from "../../../spreadsheet/import-types.js";
-import { eachInSlices } from "../../../writing/pacing.js";
+import { eachInSlices } from "../../../slices.js";
 import { writeRecords, type WriteResult } from "../../../writing/write-records.js";
 import { say, type Job } from "../job.js";
 import type { LineRules } from "../line-rules.js";

@@ -21,13 +21,13 @@ function firstText(line: FileLine): string {
 
 /**
  * Reads the table to its end, and makes a draft for each line. `onDrafts` gets them in groups while the worker reads
- * on. `totals` are those that start with a word such as "Total".
+ * on, with the number of lines from the top that will not turn out to be totals or notes. `totals` are those that start with a word such as "Total".
  */
 export async function draftsOf(
   job: Job,
   table: Table,
   columns: FileColumn[],
-  onDrafts: (drafts: Draft[]) => Promise<void>,
+  onDrafts: (added: Draft[], all: Draft[], recordCount: number) => Promise<void>,
 ): Promise<{ drafts: Draft[]; totals: Draft[] }> {
   const { headings, lines, facts } = table;
   const read = columns.filter(({ field, heading }) => field && heading).map(({ index }) => index);
@@ -41,6 +41,7 @@ export async function draftsOf(
 
   const drafts: Draft[] = [];
   const totals: Draft[] = [];
+  let firstTotal = Infinity;
   const add = (line: FileLine): void => {
     const draft = new Draft(line);
     drafts.push(draft);
@@ -48,12 +49,15 @@ export async function draftsOf(
     else if (repeatsHeadings(line)) draft.skipped = "heading";
     else if (line.filledWidth > width && line.cells.slice(width).some(isFilled))
       draft.refuse(undefined, say(job, "line.tooLong"));
-    else if (isTotalWord(firstText(line))) totals.push(draft);
+    else if (isTotalWord(firstText(line))) {
+      totals.push(draft);
+      firstTotal = Math.min(firstTotal, drafts.length - 1);
+    }
   };
   do {
     const start = drafts.length;
     await visitAll(job, lines.slice(start), add);
-    await onDrafts(drafts.slice(start));
+    await onDrafts(drafts.slice(start), drafts, Math.min(firstTotal, drafts.length - MAX_NOTES));
   } while (await table.readOn());
   return { drafts, totals };
 }

@@ -44,7 +44,9 @@ export function dateCells(context: TypeContext, convention: Convention<DayOrder>
     const iso = new Date(date.wallTime - (date.offset ?? 0)).toISOString();
     return date.offset === undefined ? iso.replace("T", " ").replace(/(\.000)?Z/, "") : iso;
   }
-  const dayTextOf = remembering(isoTextOf);
+  // The rest of a file may still change the order.
+  const readerFor = remembering<DayOrder | undefined, typeof isoTextOf>(() => remembering(isoTextOf));
+  const dayTextOf = (text: string): string => readerFor(convention.choice)(text);
 
   function parse(text: string, _: unknown, stored: unknown): unknown {
     const isEmpty = isEmptyValue(stored);

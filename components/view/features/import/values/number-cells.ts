@@ -36,6 +36,7 @@ export function numberCells(context: TypeContext, convention: Convention<Decimal
   const { field, settings } = context;
   const isWhole = baseTypeOf(field) === "integer";
   const [min = -Infinity, max = Infinity] = [toNumber(field.min), toNumber(field.max)];
+  const hasStep = Boolean(field.step);
   const signOf = (kind: CellKind): DecimalSign | undefined => (kind === "number" ? "." : convention.choice);
   const isOwnUnit = remembering(
     (unit: string) =>
@@ -91,10 +92,6 @@ export function numberCells(context: TypeContext, convention: Convention<Decimal
       return losesDigits || isKeptAsText ? decimal : number;
     },
     isSurelyValid: (value) =>
-      typeof value === "number" &&
-      value >= min &&
-      value <= max &&
-      !field.step &&
-      (!isWhole || value % 1 === 0),
+      typeof value === "number" && value >= min && value <= max && !hasStep && (!isWhole || value % 1 === 0),
   };
 }

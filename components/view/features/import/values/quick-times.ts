@@ -63,10 +63,12 @@ export class QuickTimes {
     this.#dayOf = remembering((dayNumber: number) => {
       const midnight = midnightOf(dayNumber);
       if (Number.isNaN(midnight)) return undefined;
-      const offset = offsetAt(midnight);
-      const neighbour = offset > 0 ? midnight - DAY : midnight + 2 * DAY;
-      if (offset !== offsetAt(midnight + DAY) || offset !== offsetAt(neighbour)) return undefined;
-      if (!zones.has(offset)) zones.set(offset, withOffset(midnight, timeZone).slice(-6));
+      const [before, after] = [offsetAt(midnight - DAY), offsetAt(midnight + 2 * DAY)];
+      // Near a change of the clocks, a day has to be clear of it by as much as they move.
+      const margin = Math.abs(after - before);
+      const offset = margin ? offsetAt(midnight - Math.max(before, after) - margin) : before;
+      if (margin && offset !== offsetAt(midnight + DAY - Math.min(before, after) + margin)) return undefined;
+      if (!zones.has(offset)) zones.set(offset, withOffset(midnight - offset, timeZone).slice(-6));
       return { start: midnight - offset, zone: zones.get(offset)! };
     });
   }

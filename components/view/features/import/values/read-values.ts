@@ -8,17 +8,21 @@ import { LabelQuestions } from "./label-values.js";
 
 const PROGRESS_STEP = 10_000;
 
-export async function readValues(job: Job, readers: ColumnReader[], drafts: Draft[]): Promise<void> {
+export interface ValueReader {
+  /** Reads these lines, but for their labels. */
+  read(drafts: Draft[]): Promise<void>;
+  /** Reads the lines from `start` on, and then finds the labels of all. */
+  finish(drafts: Draft[], start: number): Promise<void>;
+}
+
+export function valueReader(job: Job, readers: ColumnReader[]): ValueReader {
   const columns = readers.map((reader) => ({
     reader,
     labels: reader.content === "label" ? new LabelQuestions(job, reader) : undefined,
   }));
-
   const idFields = idFieldsOf(job.view);
 
-  function readLine(draft: Draft, index: number): void {
-    if (index % PROGRESS_STEP === 0)
-      job.options.onProgress?.({ step: "comparing", done: index, total: drafts.length });
+  function readLine(draft: Draft): void {
     if (!draft.isOpen) return;
     const { line, record, shown, foundBy } = draft;
     let isEmpty = !record;
@@ -46,16 +50,32 @@ export async function readValues(job: Job, readers: ColumnReader[], drafts: Draf
     }
     if (isEmpty) draft.refuse(undefined, say(job, "line.noValues"));
   }
-  await visitAll(job, drafts, readLine, columns.length / 2);
 
-  const waiting = columns.flatMap(({ reader, labels }) => (labels ? { reader, labels } : []));
-  while (waiting.length > 0) {
-    const ready = waiting.findIndex(({ labels }) => !waiting.some((other) => labels.waitsFor(other.labels)));
-    const { reader, labels } = waiting.splice(Math.max(0, ready), 1)[0]!;
-    await labels.answer((draft, result) => {
-      if ("problem" in result) draft.refuse(reader.name, result.problem);
-      else reader.set(draft, Array.isArray(result.value) ? [...(result.value as unknown[])] : result.value);
-    });
+  async function findLabels(): Promise<void> {
+    const waiting = columns.flatMap(({ reader, labels }) => (labels ? { reader, labels } : []));
+    while (waiting.length > 0) {
+      const ready = waiting.findIndex(
+        ({ labels }) => !waiting.some((other) => labels.waitsFor(other.labels)),
+      );
+      const { reader, labels } = waiting.splice(Math.max(0, ready), 1)[0]!;
+      await labels.answer((draft, result) => {
+        if ("problem" in result) draft.refuse(reader.name, result.problem);
+        else reader.set(draft, Array.isArray(result.value) ? [...(result.value as unknown[])] : result.value);
+      });
+    }
   }
-  job.options.onProgress?.({ step: "comparing", done: drafts.length, total: drafts.length });
+
+  const read = (drafts: Draft[]): Promise<void> => visitAll(job, drafts, readLine, columns.length / 2);
+  return {
+    read,
+    async finish(drafts, start) {
+      const total = drafts.length;
+      for (let done = start; done < total; done += PROGRESS_STEP) {
+        job.options.onProgress?.({ step: "comparing", done, total });
+        await read(drafts.slice(done, done + PROGRESS_STEP));
+      }
+      await findLabels();
+      job.options.onProgress?.({ step: "comparing", done: total, total });
+    },
+  };
 }
