@@ -375,7 +375,7 @@ addLanguage("es", {
   "importing.reading": "Leyendo el archivo…",
   "importing.comparing": "Comparando con los registros…",
   "importing.columns": "Columnas",
-  "importing.matched": "Para leer: {done} de {total}",
+  "importing.matched": "{done} de {total} para leer",
   "importing.mapColumn": "Importar {heading} como",
   "importing.unnamed": "Columna {number}",
   "importing.leaveOut": "Omitir",

@@ -380,7 +380,7 @@ addLanguage("fr", {
   "importing.reading": "Lecture du fichier…",
   "importing.comparing": "Comparaison avec les éléments…",
   "importing.columns": "Colonnes",
-  "importing.matched": "À lire : {done} sur {total}",
+  "importing.matched": "{done} sur {total} à lire",
   "importing.mapColumn": "Importer {heading} en tant que",
   "importing.unnamed": "Colonne {number}",
   "importing.leaveOut": "Ignorer",

@@ -379,7 +379,7 @@ addLanguage("it", {
   "importing.reading": "Lettura del file…",
   "importing.comparing": "Confronto con gli elementi…",
   "importing.columns": "Colonne",
-  "importing.matched": "Da leggere: {done} su {total}",
+  "importing.matched": "{done} su {total} da leggere",
   "importing.mapColumn": "Importa {heading} come",
   "importing.unnamed": "Colonna {number}",
   "importing.leaveOut": "Ignora",

@@ -378,7 +378,7 @@ addLanguage("nl", {
   "importing.reading": "Bestand lezen…",
   "importing.comparing": "Vergelijken met de items…",
   "importing.columns": "Kolommen",
-  "importing.matched": "Te lezen: {done} van {total}",
+  "importing.matched": "{done} van {total} te lezen",
   "importing.mapColumn": "{heading} importeren als",
   "importing.unnamed": "Kolom {number}",
   "importing.leaveOut": "Overslaan",

@@ -426,7 +426,7 @@ addLanguage("pl", {
   "importing.reading": "Odczytywanie pliku…",
   "importing.comparing": "Porównywanie z wpisami…",
   "importing.columns": "Kolumny",
-  "importing.matched": "Do odczytu: {done} z {total}",
+  "importing.matched": "{done} z {total} do odczytu",
   "importing.mapColumn": "Importuj „{heading}” jako",
   "importing.unnamed": "Kolumna {number}",
   "importing.leaveOut": "Pomiń",

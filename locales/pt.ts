@@ -376,7 +376,7 @@ addLanguage("pt", {
   "importing.reading": "Lendo o arquivo…",
   "importing.comparing": "Comparando com os registros…",
   "importing.columns": "Colunas",
-  "importing.matched": "A ler: {done} de {total}",
+  "importing.matched": "{done} de {total} para ler",
   "importing.mapColumn": "Importar {heading} como",
   "importing.unnamed": "Coluna {number}",
   "importing.leaveOut": "Ignorar",

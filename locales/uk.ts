@@ -422,9 +422,8 @@ addLanguage("uk", {
   "importing.limits.few": "Excel (.xlsx), CSV або TSV, до {size} і {count} рядків",
   "importing.limits.many": "Excel (.xlsx), CSV або TSV, до {size} і {count} рядків",
   "importing.oneFile": "Перетягуйте по одному файлу.",
-  "importing.howById": "Рядок зі значенням «{key}» змінює цей запис, а рядок без нього додає новий.",
-  "importing.howByKey":
-    "Рядок змінює запис із тим самим значенням «{key}», а якщо такого немає — додає новий.",
+  "importing.howById": "Рядок зі значенням {key} змінює цей запис, а рядок без нього додає новий.",
+  "importing.howByKey": "Рядок змінює запис із тим самим значенням {key}, а якщо такого немає — додає новий.",
   "importing.safe": "Нічого не буде збережено, доки ви не переглянете зміни.",
   "importing.fields": "Стовпці, які можна імпортувати",
   "importing.required": "обов’язковий",

@@ -58,6 +58,8 @@ export async function sheetFile(view: ViewContext, contents: SheetContents): Pro
 /** `name` has its extension. */
 export function saveFile(file: Blob, name: string): void {
   const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  // A right-to-left phrase isolates its values, and browsers would show those marks as "_".
+  const download = name.replace(/[\u2068\u2069]/g, "");
+  Object.assign(document.createElement("a"), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME);
 }
