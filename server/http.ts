@@ -19,11 +19,17 @@ export class HttpError extends Error {
   }
 }
 
+function toJson(body: unknown): string {
+  try {
+    return JSON.stringify(body);
+  } catch {
+    // A replacer makes it several times slower, so only a body with a BigInt gets one.
+    return JSON.stringify(body, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
+  }
+}
+
 export function jsonResponse(body: unknown, status = 200): Response {
-  const text = JSON.stringify(body, (_, value: unknown) =>
-    typeof value === "bigint" ? String(value) : value,
-  );
-  return new Response(text, {
+  return new Response(toJson(body), {
     status,
     headers: {
       "Content-Type": "application/json",

@@ -19,7 +19,7 @@ export type {
   WriteContext,
 } from "./resources/options.js";
 export type { ColumnSource, ViewField } from "./views/fields.js";
-export type { ViewExtension, ViewOptions } from "./views/view-definition.js";
+export type { ViewExtension, ViewOptions } from "./views/view-options.js";
 export type { BulkOptions } from "./views/bulk/bulk-handler.js";
 export type { BulkFailure } from "./views/bulk/failures.js";
 export type { GridOptions, MarkupColumn } from "./views/markup/render-grid.js";

@@ -8,6 +8,12 @@ export interface LoadedPage extends Omit<Page, "total"> {
   total?: number;
   /** Whether more rows follow, where that is known without a total. */
   hasMore?: boolean;
+  /** Set where the server has left the total out as it was asked to, and would give it. */
+  isUncounted?: boolean;
+  /** What it has then guessed. It is shown as a guess, and never relied on. */
+  estimatedTotal?: number;
+  /** What to send with the next page, where the server gives that beside taking page numbers. */
+  nextCursor?: string;
   /** The index of the first row, where the server was asked by that and not by a page's number. */
   offset?: number;
   /**

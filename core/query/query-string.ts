@@ -47,7 +47,7 @@ export function encodeQuery(query: Query, defaults?: Query, prefix = ""): URLSea
   parameters[`${prefix}filterModes`] = query.filterModes;
   if (defaults?.groupBy && query.groupBy && query.groupBy.join() !== defaults.groupBy.join())
     parameters[`${prefix}groupBy`] = query.groupBy.join();
-  parameters[`${prefix}view`] = query.view;
+  parameters[`${prefix}view`] = { ...query.view, ...query.place };
   return encodeParameters(parameters);
 }
 

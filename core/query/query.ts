@@ -1,4 +1,5 @@
 import type { Row } from "../values.js";
+import type { Place } from "./place.js";
 import type { ViewAnswers, ViewRequest } from "./view-request.js";
 
 export const DEFAULT_PAGE_SIZE = 20;
@@ -32,6 +33,8 @@ export interface Query {
   groupBy?: string[];
   /** What one request asks beyond rows. It is no part of a view's state. */
   view?: ViewRequest;
+  /** What one request knows from the pages before it. It is no part of a view's state either. */
+  place?: Place;
 }
 
 export interface Page extends ViewAnswers {

@@ -3,6 +3,7 @@ import type { Condition, TimeBound } from "../../core/query/conditions.js";
 import type { Column, ResolvedColumn, SortTerm } from "../sql/dialect.js";
 import { idPartSql, rangeSql, type Sql } from "../sql/expressions.js";
 import { foldedColumn } from "../sql/helper-columns.js";
+import { bytes, carrierOf, floats, times } from "./carriers.js";
 import { isDateWithinSql, isOneOfSql, listsOneOfSql } from "./conditions.js";
 import { keyColumn, keySql } from "./helpers.js";
 import { isNumeric, isTemporal, type Typed } from "./kinds.js";
@@ -59,17 +60,20 @@ export function mysqlColumn(
   }
 
   function sortTerms(order: SortTerm["order"]): SortTerm[] {
-    if (isNatural) return [{ key: orderSql(withFilledNumbers(typed), collation), order }];
-    if (isDay && kind !== "date") return [{ key: daySql(typed, timeUnit), order }];
-    if (isTemporal(kind)) return [{ key: timeSql(typed), order, indexed: value }];
-    if (type === "time" && timeUnit) return [{ key: timeSql(typed, timeUnit), order }];
+    if (isNatural) return [{ key: orderSql(withFilledNumbers(typed), collation), order, carrier: bytes }];
+    if (isDay && kind !== "date")
+      return [{ key: daySql(typed, timeUnit), order, carrier: isTemporal(kind) ? times : floats }];
+    if (isTemporal(kind)) return [{ key: timeSql(typed), order, indexed: value, carrier: times }];
+    if (type === "time" && timeUnit) return [{ key: timeSql(typed, timeUnit), order, carrier: floats }];
     const computed = storedKey ? undefined : keySql(typed, type, collation);
     const key = computed ?? storedKey ?? value;
-    return [{ key, order, indexed: computed ? undefined : key }];
+    const carrier = key === value ? carrierOf(typed) : type === "text" ? bytes : floats;
+    return [{ key, order, indexed: computed ? undefined : key, carrier }];
   }
 
   return {
     value,
+    carrier: carrierOf(typed),
     text: () => textSql(typed),
     folded,
     matches,

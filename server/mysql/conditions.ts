@@ -4,7 +4,7 @@ import type { TimeBound } from "../../core/query/conditions.js";
 import { rangeSql, type Sql } from "../sql/expressions.js";
 import { jsonSpellings } from "../sql/lists.js";
 import type { Typed } from "./kinds.js";
-import { bound } from "./literals.js";
+import { bound, inCollation } from "./literals.js";
 import { textSql } from "./text-sql.js";
 import { timeSql } from "./value-sql.js";
 
@@ -21,12 +21,7 @@ function mayBeOneOfSql({ value, kind, collation }: Typed, texts: string[]): Sql 
     return numbers.length > 0 ? sql`${value} IN (${sql.raw(numbers.join())})` : sql`FALSE`;
   }
   if (!collation || texts.length > MOST_INDEXED_TEXTS) return sql`TRUE`;
-  // A character that the column cannot hold becomes a question mark, and no error.
-  const characterSet = sql.raw(collation.split("_")[0]!);
-  const own = texts.map(
-    (text) => sql`CONVERT(${bound(text)} USING ${characterSet}) COLLATE ${sql.raw(collation)}`,
-  );
-  return sql`${value} IN (${sql.join(own)})`;
+  return sql`${value} IN (${sql.join(texts.map((text) => inCollation(text, collation)))})`;
 }
 
 /** Compares as text, as ids do, and byte by byte. */

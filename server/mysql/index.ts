@@ -1,10 +1,11 @@
 // MySQL and MariaDB. Every statement suits both.
 import type { Dialect } from "../sql/dialect.js";
+import { floats } from "./carriers.js";
 import { containsAll, hasJoinedId, mysqlColumn } from "./column.js";
 import { inspect } from "./inspect.js";
 import { tallying } from "./measures.js";
 import { ownTables } from "./own-tables.js";
-import { count, page } from "./page.js";
+import { count, estimate, page, rowsAfter, rowsAt } from "./page.js";
 import { prepare } from "./prepare.js";
 import { fetchRows } from "./rows.js";
 
@@ -18,6 +19,10 @@ export const mysql: Dialect = {
   rows: fetchRows,
   count,
   page,
+  rowsAt,
+  rowsAfter,
+  estimate,
+  rankCarrier: floats,
   prepare,
   ownTables,
   tallying,

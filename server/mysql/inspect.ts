@@ -4,6 +4,7 @@ import type { ResolvedColumn } from "../sql/dialect.js";
 import { valueSql, type AnySelect, type Sql } from "../sql/expressions.js";
 import { aliased, spelled } from "../sql/names.js";
 import { evaluate, keepingOnly } from "../sql/selects.js";
+import { mayBeEnumSql } from "./carriers.js";
 import { keyColumn } from "./helpers.js";
 import { isNoStringSql, isNumberSql, type Kind, type Typed } from "./kinds.js";
 import { exactName } from "./literals.js";
@@ -49,21 +50,25 @@ async function answers(select: AnySelect, questions: (Sql | undefined)[]): Promi
   return questions.map((question) => question && String(given.shift()));
 }
 
-async function typesOf(select: AnySelect, values: Sql[]): Promise<Typed[]> {
+async function typesOf(select: AnySelect, values: Sql[], sources: ResolvedColumn[]): Promise<Typed[]> {
   const blanks = values.map((value) => blankSql(select, value));
   const collations = await answers(
     select,
     blanks.map((blank) => sql`COLLATION(${blank})`),
   );
   // Some texts, such as MariaDB's UUID, have no type in common with a number, and must not be asked for one.
-  const kinds = await answers(
+  const isText = (index: number): boolean => collations[index] !== "binary";
+  const found = await answers(
     select,
-    blanks.map((blank, index) => (collations[index] === "binary" ? kindSql(blank) : undefined)),
+    sources.map(({ column, type, isOnlySorted }, index) => {
+      if (!isText(index)) return kindSql(blanks[index]!);
+      return type === "raw" && isOnlySorted ? mayBeEnumSql(select, column) : undefined;
+    }),
   );
   return values.map((value, index) =>
-    kinds[index]
-      ? { value, kind: kinds[index] as Kind }
-      : { value, kind: "text", collation: collations[index] },
+    isText(index)
+      ? { value, kind: "text", collation: collations[index], isEnum: found[index] !== "0" }
+      : { value, kind: found[index] as Kind },
   );
 }
 
@@ -102,7 +107,7 @@ export async function inspect(
   const values = sources.map(({ column }, index) =>
     valueSql(found[index] === "0" ? aliases[index]! : column),
   );
-  const types = await typesOf(select, values);
+  const types = await typesOf(select, values, sources);
   return {
     types: new Map(sources.map((source, index) => [source, types[index]!])),
     helped: new Set(sources.filter((_, index) => found[sources.length + index] === "1")),

@@ -9,6 +9,8 @@ export interface Typed {
   kind: Kind;
   /** That of a text. An index serves only comparisons in it. */
   collation?: string;
+  /** Whether it may be an ENUM or the like. That is asked only of a text that is sorted as it is stored. */
+  isEnum?: boolean;
 }
 
 export const isNumeric = (kind: Kind): boolean => ["exact", "bit", "float"].includes(kind);

@@ -12,6 +12,10 @@ export function constant(text: string): RawBuilder<string> {
 /** A text that came with a request. */
 export const bound = (text: string): Sql => sql`CONVERT(${Buffer.from(text)} USING utf8mb4)`;
 
+/** The same, for an index on a column in this collation. A character that it cannot hold becomes a question mark. */
+export const inCollation = (text: string, collation: string): Sql =>
+  sql`CONVERT(${bound(text)} USING ${sql.raw(collation.split("_")[0]!)}) COLLATE ${sql.raw(collation)}`;
+
 /** A name that no plugin changes. */
 export const exactName = (...parts: string[]): RawBuilder<unknown> =>
   sql.raw(parts.map((part) => `\`${part.replaceAll("`", "``")}\``).join("."));

@@ -3,6 +3,8 @@ import { isRecord, messageOf, type Row } from "../../core/values.js";
 import type { SortTerm } from "../sql/dialect.js";
 import { mayBeRounded, type AnySelect, type Sql } from "../sql/expressions.js";
 import { spellingsOf } from "../sql/names.js";
+import type { Notes } from "../sql/notes.js";
+import { keysWhere, withOnly } from "../sql/row-keys.js";
 import { rowsBeside } from "../sql/selects.js";
 import { sortedRows } from "../sql/sort-keys.js";
 import { isNumberSql } from "./kinds.js";
@@ -45,16 +47,20 @@ async function columnFor(select: AnySelect, key: string): Promise<Sql> {
   return columns.at(-1)!;
 }
 
-/** Reads the rows again, with these values as text too. A subquery that has a limit keeps its order. */
-async function withExactValues(select: AnySelect, keys: string[], sample: Row[]): Promise<Row[]> {
-  const texts: Sql[] = [];
-  for (const [index, key] of keys.entries()) {
-    const column = await columnFor(select, key);
-    const isBytes = sample.some((row) => Buffer.isBuffer(row[key]));
-    const value = isBytes ? sql`CASE WHEN ${isNumberSql(column)} THEN ${column} + 0 END` : column;
-    // The letter in front keeps plugins from parsing the text.
-    texts.push(sql`CONCAT('x', ${value}) AS ${exactName(exactKey(index))}`);
-  }
+/** The value behind a key, in a form that has a text. */
+async function exactValue(select: AnySelect, key: string, sample: Row[]): Promise<Sql> {
+  const column = await columnFor(select, key);
+  const isBytes = sample.some((row) => Buffer.isBuffer(row[key]));
+  return isBytes ? sql`CASE WHEN ${isNumberSql(column)} THEN ${column} + 0 END` : column;
+}
+
+/** Reads the rows with these values as text too. A subquery that has a limit keeps its order. */
+async function withExactValues(select: AnySelect, values: Map<string, Sql>): Promise<Row[]> {
+  const keys = [...values.keys()];
+  // The letter in front keeps plugins from parsing the text.
+  const texts = keys.map(
+    (key, index) => sql`CONCAT('x', ${values.get(key)}) AS ${exactName(exactKey(index))}`,
+  );
   const again = sql`SELECT suiteresult.*, ${sql.join(texts)} FROM ${select} AS suiteresult`;
   const rows = await rowsBeside(select, again).catch((error: unknown) => {
     if (!isRecord(error) || error.code !== "ER_DUP_FIELDNAME") throw error;
@@ -66,24 +72,28 @@ async function withExactValues(select: AnySelect, keys: string[], sample: Row[])
     for (const [index, key] of keys.entries()) {
       const text = row[exactKey(index)];
       if (typeof text === "string" && isSuspect(row[key])) row[key] = mended(row[key], text.slice(1));
-      delete row[exactKey(index)];
     }
   }
-  return rows;
+  const added = keys.map((_, index) => exactKey(index));
+  return withOnly(
+    rows,
+    Object.keys(rows[0] ?? {}).filter((key) => !added.includes(key)),
+  );
 }
 
-async function exactRows(select: AnySelect): Promise<Row[]> {
-  let rows = await select.execute();
-  // A row that was written between the two readings may bring another such column.
-  for (let known: string[] = []; ;) {
-    const fresh = Object.keys(rows[0] ?? {}).filter(
-      (key) => !known.includes(key) && rows.some((row) => isSuspect(row[key])),
-    );
-    if (fresh.length === 0) return rows;
-    known = [...known, ...fresh];
-    rows = await withExactValues(select, known, rows);
+async function exactRows(select: AnySelect, notes: Notes): Promise<Row[]> {
+  const values = new Map(notes.exactValues);
+  // A row that was written between two readings may bring another such column.
+  for (;;) {
+    const rows = await (values.size > 0 ? withExactValues(select, values) : select.execute());
+    const fresh = keysWhere(rows, isSuspect).filter((key) => !values.has(key));
+    if (fresh.length === 0) {
+      notes.exactValues = values;
+      return rows;
+    }
+    for (const key of fresh) values.set(key, await exactValue(select, key, rows));
   }
 }
 
-export const fetchRows = (select: AnySelect, terms: SortTerm[] = []): Promise<Row[]> =>
-  sortedRows(select, terms, termSql, exactRows);
+export const fetchRows = (select: AnySelect, terms: SortTerm[] = [], notes: Notes = {}): Promise<Row[]> =>
+  sortedRows(select, terms, termSql, (sorted) => exactRows(sorted, notes));

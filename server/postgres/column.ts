@@ -3,8 +3,9 @@ import type { Condition } from "../../core/query/conditions.js";
 import type { Column, ResolvedColumn } from "../sql/dialect.js";
 import { idPartSql, type Sql } from "../sql/expressions.js";
 import { foldedColumn, orderColumn } from "../sql/helper-columns.js";
+import { carrierOf } from "./carriers.js";
 import { isNumberWithinSql, isOneOfSql, isTimeWithinSql, listsOneOfSql } from "./conditions.js";
-import { isAmount, isNumeric, isTemporal, type Typed } from "./kinds.js";
+import { isAmount, isNumeric, isTemporal, type Kind, type Typed } from "./kinds.js";
 import { isBlankSql, measuresOf } from "./measures.js";
 import {
   daySql,
@@ -31,6 +32,13 @@ export function sortKeySql(source: ResolvedColumn, stored: Typed, collation: Sql
   if (type === "time" || isTemporal(kind)) return (isDay ? daySql : timeSql)(typed, timeUnit);
   if (type === "number" || isNumeric(kind)) return numberSql(typed);
   return prepared ? sql.ref(orderColumn(column as string)) : sql`(${orderSql(typed)} COLLATE ${collation})`;
+}
+
+/** The kind of what `sortKeySql` gives, as far as a cursor has to know. */
+function sortedKind({ type, isNatural }: ResolvedColumn, stored: Kind): Kind {
+  const kind = isNatural ? "text" : stored;
+  if (type === "raw" || isAmount(kind) || isTemporal(kind)) return kind;
+  return type === "time" ? "double" : isNumeric(kind) ? kind : "text";
 }
 
 /** `isCurrent` says that a prepared column is of today's version. */
@@ -78,6 +86,7 @@ export function postgresColumn(
 
   return {
     value: typed.value,
+    carrier: carrierOf(typed.kind),
     text: () => textSql(typed),
     folded,
     matches,
@@ -85,7 +94,13 @@ export function postgresColumn(
     listsOneOf: (ids) => listsOneOfSql(typed, ids),
     isBlank: () => isBlankSql(typed),
     measures: () => measuresOf(typed, source),
-    sortTerms: (order) => [{ key: sortKeySql(source, typed, collation), order }],
+    sortTerms: (order) => [
+      {
+        key: sortKeySql(source, typed, collation),
+        order,
+        carrier: carrierOf(sortedKind(source, typed.kind)),
+      },
+    ],
   };
 }
 

@@ -4,6 +4,8 @@ import { sql } from "kysely";
 import { isRecord, type Row } from "../../core/values.js";
 import { mayBeRounded, type AnySelect, type Sql } from "../sql/expressions.js";
 import { looseName } from "../sql/names.js";
+import type { Notes } from "../sql/notes.js";
+import { keysWhere } from "../sql/row-keys.js";
 import { rowsBeside } from "../sql/selects.js";
 
 /** No plugin changes this name, and JSON never holds the separator. */
@@ -51,7 +53,9 @@ function exactTime(text: string): Date | string | undefined {
 }
 
 const mayNeedMending = (value: unknown): boolean =>
-  typeof value === "object" || mayBeRounded(value) || (typeof value === "string" && value.endsWith("}"));
+  (typeof value === "object" && value !== null) ||
+  mayBeRounded(value) ||
+  (typeof value === "string" && value.endsWith("}"));
 
 /** The driver's value, or the exact one where that is wrong or of no use to a page. */
 function mended(value: unknown, exact: unknown): unknown {
@@ -75,8 +79,8 @@ function positionsOf(keys: string[], names: string[]): [key: string, position: n
   ]);
 }
 
-export async function exactRows(select: AnySelect): Promise<Row[]> {
-  const names = await columnNames(select);
+async function mendedRows(select: AnySelect, notes: Notes): Promise<Row[]> {
+  const names = (notes.columnNames ??= await columnNames(select));
   // By position, since a name may stand twice.
   const columns = names.map((_, index) => sql.raw(`suite_${index}`));
   const rows = await rowsBeside(
@@ -87,7 +91,9 @@ export async function exactRows(select: AnySelect): Promise<Row[]> {
     ) AS ${sql.raw(EXACT)} FROM ${select} AS suite_result`,
   );
 
-  const positions = positionsOf(Object.keys(rows[0] ?? {}), names);
+  const keys = Object.keys(rows[0] ?? {}).filter((key) => key !== EXACT);
+  const positions = positionsOf(keys, names);
+  notes.isDriverExact ??= keysWhere(rows, mayNeedMending).length === 0;
   return rows.map(({ [EXACT]: joined, ...row }) => {
     // The separator in front keeps plugins from taking the text for JSON.
     const texts = String(joined).split(SEPARATOR).slice(1);
@@ -97,4 +103,13 @@ export async function exactRows(select: AnySelect): Promise<Row[]> {
     }
     return row;
   });
+}
+
+export async function exactRows(select: AnySelect, notes: Notes): Promise<Row[]> {
+  if (notes.isDriverExact) {
+    const rows = await select.execute();
+    if (keysWhere(rows, mayNeedMending).length === 0) return rows;
+    notes.isDriverExact = false;
+  }
+  return mendedRows(select, notes);
 }

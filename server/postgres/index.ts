@@ -2,12 +2,13 @@ import { sql } from "kysely";
 import type { Dialect } from "../sql/dialect.js";
 import { isCurrentTest } from "../sql/helper-columns.js";
 import { countRows } from "../sql/selects.js";
+import { carrierOf } from "./carriers.js";
 import { readFoldedColumns } from "./catalog.js";
 import { containsAll, hasJoinedId, postgresColumn } from "./column.js";
 import { inspect } from "./inspect.js";
 import { tallying } from "./measures.js";
 import { ownTables } from "./own-tables.js";
-import { page } from "./page.js";
+import { estimate, page, rowsAfter, rowsAt } from "./page.js";
 import { prepare } from "./prepare.js";
 import { fetchRows } from "./rows.js";
 
@@ -24,6 +25,10 @@ export const postgres: Dialect = {
   rows: fetchRows,
   count: countRows,
   page,
+  rowsAt,
+  rowsAfter,
+  estimate,
+  rankCarrier: carrierOf("integer")!,
   prepare,
   ownTables,
   tallying,

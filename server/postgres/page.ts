@@ -1,14 +1,19 @@
 // OFFSET reads every row that it skips. So a page's ids are found first, from as little as will do, and then its rows.
 import { sql, type RawBuilder, type SqlBool } from "kysely";
 import type { Page } from "../../core/query/query.js";
+import type { Row } from "../../core/values.js";
 import type { AnyDatabase, PageRequest, SortTerm } from "../sql/dialect.js";
 import { termSql, type AnySelect, type Sql } from "../sql/expressions.js";
-import { combinesRows, countRows } from "../sql/selects.js";
+import { quoted, type TableName } from "../sql/names.js";
+import { seek, type SeekRequest } from "../sql/seek.js";
+import { combinesRows, countRows, rowsBeside } from "../sql/selects.js";
 import { keyName, onKeys, withKeys } from "../sql/sort-keys.js";
 import { fetchRows } from "./rows.js";
 
 /** Up to this many matches are sorted outright. They may all lie at the far end of an index. */
 const FEW_ROWS = 100_000;
+/** From this many skipped rows on, it may pay to count, and to skip from the other end. */
+const FAR = 10_000;
 
 /** The exact opposite of `termSql`, which the same index serves backwards. */
 function reversedSql({ key, order, anyNulls }: SortTerm): Sql {
@@ -52,31 +57,75 @@ function amongManySql(keys: AnySelect, terms: SortTerm[], { offset, limit }: Pag
     END AS ids FROM ${totalSql(keys)}`;
 }
 
-export async function page(db: AnyDatabase, request: PageRequest): Promise<Page> {
-  const { key, offset, limit, isNarrowed } = request;
-  const [id] = key;
-  const select = request.terms.length > 0 ? request.select.clearOrderBy() : request.select;
+interface Reading {
+  select: AnySelect;
+  terms: SortTerm[];
+  /** Selects the terms' keys alone. Unset where ids cannot be found apart from their rows. */
+  keys?: AnySelect;
+}
+
+function readingOf({ select: given, terms: sorted, key }: PageRequest): Reading {
+  const select = sorted.length > 0 ? given.clearOrderBy() : given;
   // An id is never NULL, and without NULLS LAST its own index serves both directions.
-  const terms = [...request.terms, ...key.map((part) => ({ key: part, order: "ASC" as const }))].map(
-    (term) => ({
-      ...term,
-      anyNulls: key.includes(term.key),
-    }),
-  );
-
+  const terms = [...sorted, ...key.map((part) => ({ key: part, order: "ASC" as const }))].map((term) => ({
+    ...term,
+    anyNulls: key.includes(term.key),
+  }));
   // An array holds the ids of one column only.
-  if (key.length > 1 || select.toOperationNode().orderBy || combinesRows(select)) {
-    const total = await countRows(db, select);
-    return { rows: offset < total ? await fetchRows(select.limit(limit).offset(offset), terms) : [], total };
-  }
+  const isEntangled = key.length > 1 || select.toOperationNode().orderBy || combinesRows(select);
+  return { select, terms, keys: isEntangled ? undefined : withKeys(select.clearSelect(), terms) };
+}
 
-  const keys = withKeys(select.clearSelect(), terms);
+const skippingRows = ({ select, terms }: Reading, { limit, offset, notes }: PageRequest): Promise<Row[]> =>
+  fetchRows(select.limit(limit).offset(offset), terms, notes);
+
+async function rowsWith(
+  ids: string | null,
+  { select, terms }: Reading,
+  request: PageRequest,
+): Promise<Row[]> {
+  const { key, limit, notes } = request;
+  return ids ? fetchRows(select.where(sql<SqlBool>`${key[0]} = ANY(${ids})`).limit(limit), terms, notes) : [];
+}
+
+export async function page(db: AnyDatabase, request: PageRequest): Promise<Page> {
+  const reading = readingOf(request);
+  const { select, terms, keys } = reading;
+  if (!keys) {
+    const total = await countRows(db, select);
+    return { rows: request.offset < total ? await skippingRows(reading, request) : [], total };
+  }
   const find = async (statement: typeof amongFewSql): Promise<Found> =>
     (await statement(keys, onKeys(terms), request).execute(db)).rows[0]!;
-  const few = isNarrowed ? await find(amongFewSql) : undefined;
+  const few = request.isNarrowed ? await find(amongFewSql) : undefined;
   const { total, ids } = few?.ids ? few : await find(amongManySql);
-  const rows = ids
-    ? await fetchRows(select.where(sql<SqlBool>`${id} = ANY(${ids})`).limit(limit), terms)
-    : [];
-  return { rows, total: Number(total) };
+  return { rows: await rowsWith(ids, reading, request), total: Number(total) };
+}
+
+export async function rowsAt(db: AnyDatabase, request: PageRequest, total = Infinity): Promise<Row[]> {
+  const { offset, limit, isNarrowed } = request;
+  const reading = readingOf(request);
+  const { terms, keys } = reading;
+  if (!keys) return skippingRows(reading, request);
+  if (offset >= FAR && offset > total * 0.75) return (await page(db, request)).rows;
+  const isFew = isNarrowed && total <= FEW_ROWS;
+  const ids = idsSql(isFew ? sql`suite_few` : keys, onKeys(terms).map(termSql), offset, limit);
+  const few = isFew ? sql`WITH suite_few AS MATERIALIZED ${keys}` : sql``;
+  const { rows } = await sql<Pick<Found, "ids">>`${few} SELECT ${ids} AS ids`.execute(db);
+  return rowsWith(rows[0]!.ids, reading, request);
+}
+
+/** Its indexes have blanks last, as the terms do. */
+export const rowsAfter = (request: SeekRequest): Promise<Row[]> =>
+  seek(request, { sorted: (term) => term, read: fetchRows });
+
+/** What the last ANALYZE or VACUUM has found. It knows nothing of row security, or of tables that inherit. */
+export async function estimate(select: AnySelect, { schema, name }: TableName): Promise<number> {
+  const table = (schema ? `${quoted(schema)}.` : "") + quoted(name);
+  const [found] = await rowsBeside(
+    select,
+    sql`SELECT reltuples::float8 AS size FROM pg_class WHERE oid = to_regclass(${table})
+      AND NOT relrowsecurity AND (relkind = 'p' OR NOT relhassubclass)`,
+  );
+  return Number(found?.size ?? 0);
 }

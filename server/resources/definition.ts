@@ -8,9 +8,10 @@ import { valueSql, type AnySelect } from "../sql/expressions.js";
 import { listIn } from "../sql/lists.js";
 import type { ViewField } from "../views/fields.js";
 import { isOptionSource, optionsFrom } from "../views/option-sources.js";
+import type { LinkedList } from "../views/plan.js";
 import { rowsWithIds } from "../views/rows-with-ids.js";
 import { typedRows } from "../views/typed-rows.js";
-import { ViewDefinition, type LinkedList } from "../views/view-definition.js";
+import { ViewDefinition } from "../views/view-definition.js";
 import { viewOptionsIn } from "./check-options.js";
 import { etagOf } from "./etags.js";
 import { Fields } from "./fields.js";
@@ -94,7 +95,7 @@ export class ResourceDefinition extends ViewDefinition<unknown, unknown> {
   }
 
   /** A function may give a view in place of a list. The filter then takes any id, as it does without options. */
-  protected override async filterField(name: string, context: Context): Promise<ViewField<Context>> {
+  override async filterField(name: string, context: Context): Promise<ViewField<Context>> {
     const field = this.field(name)!;
     if (typeof field.options !== "function") return field;
     const options = await field.options(context);
@@ -148,13 +149,19 @@ export class ResourceDefinition extends ViewDefinition<unknown, unknown> {
 
   async #versioned(rows: Row[], context: Context): Promise<{ sent: Row; stored?: Row }[]> {
     const complete = await this.#withLists(rows, context);
+    const names = [...this.fields.byName.keys()];
+    const versioned = (row: Row, stored?: Row): { sent: Row; stored?: Row } => ({
+      // Spreading a row and adding to it takes several times as long.
+      sent: stored ? Object.assign({}, row, { [ETAG_FIELD]: etagOf(names, stored, row) }) : row,
+      stored,
+    });
+    if (!this.mapsRows)
+      return (await super.present(complete, context)).map((row, at) => versioned(row, complete[at]));
     // `mapRows` may change the rows in place.
     const byId = new Map(complete.map((row) => [this.key.idOf(row), { ...row }]));
-    const names = [...this.fields.byName.keys()];
-    return (await super.present(complete, context)).map((row) => {
-      const stored = byId.get(this.key.idOf(row));
-      return { sent: stored ? { ...row, [ETAG_FIELD]: etagOf(names, stored, row) } : row, stored };
-    });
+    return (await super.present(complete, context)).map((row) =>
+      versioned(row, byId.get(this.key.idOf(row))),
+    );
   }
 
   async #withLists(given: Row[], context: Context): Promise<Row[]> {

@@ -8,7 +8,7 @@ import { Tally } from "../sql/tally.js";
 import type { RecordKey } from "../views/record-key.js";
 import { valueFor } from "../views/totals/group-values.js";
 import { MAX_GROUPS, tooMany } from "../views/totals/limits.js";
-import type { LinkedList } from "../views/view-definition.js";
+import type { LinkedList } from "../views/plan.js";
 import type { Field } from "./fields.js";
 import type { Links } from "./links.js";
 import { Offers } from "./offers.js";

@@ -6,7 +6,7 @@ import type { Awaitable, Context } from "../context.js";
 import type { Files } from "../files/create-files.js";
 import type { FileContext } from "../files/processor.js";
 import type { ViewField } from "../views/fields.js";
-import type { ViewExtension, ViewOptions } from "../views/view-definition.js";
+import type { ViewExtension, ViewOptions } from "../views/view-options.js";
 
 export type Action = "create" | "update" | "delete";
 

@@ -8,7 +8,10 @@ import type { Row } from "../../core/values.js";
 import type { Awaitable } from "../context.js";
 import type { AnySelect, Sql } from "./expressions.js";
 import type { Measures, Tallying } from "./measures.js";
+import type { TableName } from "./names.js";
+import type { Notes } from "./notes.js";
 import type { OwnTables } from "./own-tables.js";
+import type { Carrier, SeekRequest } from "./seek.js";
 
 export type AnyDatabase = Kysely<Record<string, Row>>;
 export type SortType = ValueType | "raw";
@@ -24,7 +27,7 @@ export interface ResolvedColumn {
   isDay?: boolean;
   /** Whether the numbers in its text are ordered by their value. */
   isNatural?: boolean;
-  /** Set where no text is looked for in it, which saves asking for the version of a prepared column. */
+  /** Set where rows are ordered by it, and no text is looked for in it. That saves asking for a prepared column's version. */
   isOnlySorted?: boolean;
 }
 
@@ -36,10 +39,14 @@ export interface SortTerm {
   anyNulls?: boolean;
   /** A column that an index may hold, and that has the same order wherever `key` is not NULL. */
   indexed?: Sql;
+  /** Unset where a cursor cannot hold the key's value. */
+  carrier?: Carrier;
 }
 
 export interface Column {
   value: Sql;
+  /** That of `value`. */
+  carrier?: Carrier;
   /** The twin of `toText`. */
   text(): Sql;
   /** The twin of `fold`. */
@@ -66,6 +73,7 @@ export interface PageRequest {
   key: Sql[];
   offset: number;
   limit: number;
+  notes: Notes;
 }
 
 export interface Dialect {
@@ -83,6 +91,13 @@ export interface Dialect {
   rows(select: AnySelect, terms?: SortTerm[]): Promise<Row[]>;
   count(db: AnyDatabase, select: AnySelect): Promise<number>;
   page(db: AnyDatabase, request: PageRequest): Promise<Page>;
+  /** The rows of `page`, uncounted. `expectedTotal` only helps to choose the way. */
+  rowsAt(db: AnyDatabase, request: PageRequest, expectedTotal?: number): Promise<Row[]>;
+  rowsAfter(request: SeekRequest): Promise<Row[]>;
+  /** How many rows the database's statistics give a table; 0 or less if they do not say. */
+  estimate(select: AnySelect, table: TableName): Promise<number>;
+  /** For the small whole numbers that the kit computes to sort by. */
+  rankCarrier: Carrier;
   /** Does the work of `prepareColumns`, whole or not at all. */
   prepare(db: AnyDatabase, table: string, types: Record<string, SortType>, locale: string): Promise<void>;
   ownTables: OwnTables;

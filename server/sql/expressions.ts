@@ -15,6 +15,10 @@ export const SORTED_LENGTH = sql.lit(200);
 export const NATURAL_DIGITS = 16;
 export const NATURAL_ZEROS = "0".repeat(NATURAL_DIGITS);
 
+/** The name under which a value for a cursor is selected. No plugin changes it. */
+export const carriedName = (index: number): string => `suitecarried${index}`;
+export const isCarried = (name: string): boolean => name.startsWith("suitecarried");
+
 /** A part of a key, as `joinId` writes it. */
 export const idPartSql = (text: Sql): Sql => sql`replace(replace(${text}, '%', '%25'), ',', '%2C')`;
 

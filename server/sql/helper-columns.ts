@@ -3,6 +3,8 @@ import type { Row } from "../../core/values.js";
 import type { ResolvedColumn } from "./dialect.js";
 import type { AnySelect } from "./expressions.js";
 import { looseName } from "./names.js";
+import type { Notes } from "./notes.js";
+import { withOnly } from "./row-keys.js";
 
 /** The version of the stored format. Version 1 had the same order, and folded only case and accents. */
 export const VERSION = 2;
@@ -52,26 +54,28 @@ export async function isCurrentTest(
   };
 }
 
-/** Removes the prepared pairs that `selectAll()` lets into rows, also as Kysely's `CamelCasePlugin` spells them. */
-export async function dropHelperColumns(
+/** Rows without the prepared pairs that `selectAll()` lets into them, also as Kysely's `CamelCasePlugin` spells those. */
+export async function withoutHelperColumns(
   select: AnySelect,
   rows: Row[],
   read: FoldedColumnReader,
-): Promise<void> {
+  notes: Notes = {},
+): Promise<Row[]> {
   const keys = Object.keys(rows[0] ?? {});
   const pairs = keys.flatMap((folded) => {
     const [, column, isCamelCase] = /^(.+)(?:_folded|(Folded))$/.exec(folded) ?? [];
     const order = `${column}${isCamelCase ? "Order" : "_order"}`;
     return column && keys.includes(order) ? { column, folded, order } : [];
   });
-  const stored = pairs.length > 0 ? await read(select) : [];
-  for (const { column, folded, order } of pairs) {
-    if (versionsOf(stored, column).length === 0) continue;
-    for (const row of rows) {
-      delete row[folded];
-      delete row[order];
-    }
-  }
+  if (pairs.length === 0) return rows;
+  const stored = (notes.foldedColumns ??= await read(select));
+  const helpers = pairs.flatMap(({ column, folded, order }) =>
+    versionsOf(stored, column).length > 0 ? [folded, order] : [],
+  );
+  return withOnly(
+    rows,
+    keys.filter((key) => !helpers.includes(key)),
+  );
 }
 
 export function warnOfOldVersion(table: string, column: string, cause: string): void {

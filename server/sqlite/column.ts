@@ -3,6 +3,7 @@ import type { Condition, TimeBound } from "../../core/query/conditions.js";
 import type { Column, ResolvedColumn, SortTerm } from "../sql/dialect.js";
 import { idPartSql, rangeSql, valueSql, type Sql } from "../sql/expressions.js";
 import { foldedColumn, orderColumn } from "../sql/helper-columns.js";
+import { carrier } from "./carrier.js";
 import { isBlankSql, measuresOf } from "./measures.js";
 import { caseSql, foldSql, inlineLookup, naturalSql, orderSql } from "./text-sql.js";
 import {
@@ -80,10 +81,11 @@ export function sqliteColumn(
 
   return {
     value,
+    carrier,
     text,
     folded,
     matches,
-    sortTerms,
+    sortTerms: (order) => sortTerms(order).map((term) => ({ ...term, carrier })),
     startsWith: (start) => sql`${position(start)} = 1`,
     listsOneOf: (ids) => listsOneOfSql(value, ids),
     isBlank: () => isBlankSql(value),

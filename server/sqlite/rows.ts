@@ -1,8 +1,10 @@
 import { sql } from "kysely";
 import type { Row } from "../../core/values.js";
-import { mayBeRounded, type AnySelect, type Sql } from "../sql/expressions.js";
-import { dropHelperColumns } from "../sql/helper-columns.js";
+import { isCarried, mayBeRounded, type AnySelect, type Sql } from "../sql/expressions.js";
+import { withoutHelperColumns } from "../sql/helper-columns.js";
 import { exactName, spellingsOf } from "../sql/names.js";
+import type { Notes } from "../sql/notes.js";
+import { keysWhere } from "../sql/row-keys.js";
 import { rowsBeside } from "../sql/selects.js";
 import { readFoldedColumns } from "./catalog.js";
 
@@ -48,17 +50,18 @@ async function withExactIntegers(select: AnySelect, keys: string[]): Promise<Row
       delete row[renamed];
     }
     for (const [index, key] of keys.entries()) {
-      if (isSuspect(row[key])) row[key] = row[exactKey(index)] ?? row[key];
+      const exact = row[exactKey(index)];
+      // A cursor has to tell an integer from a text.
+      if (isSuspect(row[key]) && typeof exact === "string") row[key] = isCarried(key) ? BigInt(exact) : exact;
       delete row[exactKey(index)];
     }
   }
   return rows;
 }
 
-export async function fetchRows(select: AnySelect): Promise<Row[]> {
+export async function fetchRows(select: AnySelect, notes?: Notes): Promise<Row[]> {
   let rows = await select.execute();
-  const suspect = Object.keys(rows[0] ?? {}).filter((key) => rows.some((row) => isSuspect(row[key])));
+  const suspect = keysWhere(rows, isSuspect);
   if (suspect.length > 0) rows = await withExactIntegers(select, suspect);
-  await dropHelperColumns(select, rows, readFoldedColumns);
-  return rows;
+  return withoutHelperColumns(select, rows, readFoldedColumns, notes);
 }

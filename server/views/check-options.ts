@@ -9,7 +9,7 @@ import { ACCESS_OPTIONS, checkAccessOptions } from "../context.js";
 import { checkHook, requireFunction, wrongOption } from "../hooks.js";
 import { requireKysely, warnOfUnknownOptions } from "../options.js";
 import { filterTypeOf, type ViewField } from "./fields.js";
-import type { ViewExtension, ViewOptions } from "./view-definition.js";
+import type { ViewExtension, ViewOptions } from "./view-options.js";
 
 export const COLUMN_OPTIONS = ["column", "type", "timeUnit", "prepared"];
 export const TOTALS_FLAGS = ["summary", "groupable", "facet", "filterModes"] as const;
@@ -39,7 +39,10 @@ export const VIEW_OPTIONS = [
   "timeZone",
   "answersIds",
   "parentColumn",
+  "cursorSecret",
 ];
+
+const SHORTEST_SECRET = 32;
 
 /** A function, or the text "false", would count as true. */
 function checkFlag(subject: string, value: unknown): void {
@@ -98,9 +101,15 @@ export function checkViewOptions<Parameters, User>(
   checkAccessOptions(options);
   if (typeof options.db?.selectFrom !== "function") throw wrongOption("db", "a Kysely", options.db);
   requireFunction("query", options.query);
-  const { pageSize = 1, parentColumn } = options;
+  const { pageSize = 1, parentColumn, cursorSecret } = options;
   if (parentColumn !== undefined && (typeof parentColumn !== "string" || !parentColumn))
     throw wrongOption("parentColumn", "the name of a column", parentColumn);
+  // The message must not show the secret.
+  if (
+    cursorSecret !== undefined &&
+    (typeof cursorSecret !== "string" || cursorSecret.length < SHORTEST_SECRET)
+  )
+    throw new TypeError(`cursorSecret must be a random text of ${SHORTEST_SECRET} characters or more.`);
   // To SQLite, a negative limit is none.
   if (!Number.isInteger(Number(pageSize)) || pageSize < 1)
     throw new RangeError(`pageSize must be a whole number, 1 or more, not "${pageSize}".`);

@@ -1,18 +1,22 @@
 import { DIGEST_PARAMETER, OFFERS_HEADER } from "../../core/query/digest.js";
+import { CURSOR_HEADER, TOTAL_OFFER } from "../../core/query/place.js";
 import type { Page } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
 import { admit, type Context } from "../context.js";
-import { jsonHandler, type Handler } from "../http.js";
+import { jsonHandler, jsonResponse, type Handler } from "../http.js";
 import { bulkHandler, type BulkOptions } from "./bulk/bulk-handler.js";
 import { digestOf } from "./bulk/find-rows.js";
 import { renderGrid, type GridOptions } from "./markup/render-grid.js";
 import { renderList, type ListOptions } from "./markup/render-list.js";
 import type { RenderedView } from "./markup/rendered-page.js";
 import { asOptionSource } from "./option-sources.js";
+import { readPage, type ReadPage } from "./paging/read-page.js";
+import { readPlace } from "./paging/read-place.js";
 import { pageWithIds, rowsWithIds } from "./rows-with-ids.js";
 import { answer } from "./totals/answer.js";
 import { readAsked } from "./totals/asked.js";
-import { ViewDefinition, type ViewExtension, type ViewOptions } from "./view-definition.js";
+import { ViewDefinition } from "./view-definition.js";
+import type { ViewExtension, ViewOptions } from "./view-options.js";
 
 /** The handler behind a view's `endpoint`. It answers `{rows, total}`. */
 export interface View<Parameters = unknown, User = unknown> extends Handler {
@@ -51,7 +55,7 @@ export function asView<Parameters, User>(
   // A digest reads every matching row, so only a view whose bulk actions do that anyway gives one.
   let hasBulkActions = false;
 
-  async function load(request: Request): Promise<Partial<Page> & { digest?: string }> {
+  async function load(request: Request): Promise<(Partial<Page> & { digest?: string }) | Response> {
     const params = new URL(request.url).searchParams;
     const context = await admit(options, request, params);
     const { query, errors } = definition.decode(params);
@@ -62,15 +66,22 @@ export function asView<Parameters, User>(
     if (options.answersIds && params.has("ids[]"))
       return { ...(await pageWithIds(definition, params.getAll("ids[]"), context, query)), filterModes };
     const asked = readAsked(params, definition);
-    const page = await (asked ? answer(definition, asked, query, context) : definition.page(query, context));
-    return { ...page, filterModes };
+    const placed = { ...query, place: readPlace(params) };
+    const { cursor, ...page }: Partial<Page & ReadPage> = await (asked
+      ? answer(definition, asked, placed, context)
+      : readPage(definition, placed, context));
+    const response = jsonResponse({ ...page, filterModes });
+    if (page.rows && (page.total ?? Infinity) > query.pageSize)
+      response.headers.set(OFFERS_HEADER, TOTAL_OFFER);
+    if (cursor) response.headers.set(CURSOR_HEADER, cursor);
+    return response;
   }
 
   const list = jsonHandler(["GET", "HEAD"], load);
   const handler = around(async (request) => {
     const response = await list(request);
     const offers = [hasBulkActions && "digest", definition.hasModes && "filterModes"].filter(Boolean);
-    if (offers.length > 0) response.headers.set(OFFERS_HEADER, offers.join(", "));
+    if (offers.length > 0) response.headers.append(OFFERS_HEADER, offers.join(", "));
     return response;
   });
   asOptionSource(handler, options, async (context, ids) => {

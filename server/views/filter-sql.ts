@@ -72,7 +72,7 @@ const SEPARATE_TERMS = 3;
 
 export function searchFilter<Context>(
   dialect: Dialect,
-  fields: Map<string, ViewField<Context>>,
+  fields: ReadonlyMap<string, ViewField<Context>>,
   search: string,
 ): Filter {
   const sources = [...fields].flatMap(([name, field]) => (field.searchable ? columnOf(name, field) : []));

@@ -3,7 +3,7 @@ import { isRecord, messageOf, toList } from "../../core/values.js";
 import type { Context } from "../context.js";
 
 /** Whether PostgreSQL could not read a bound value as the type that the query needs there. */
-function isRefusedValue(error: unknown): boolean {
+export function isRefusedValue(error: unknown): boolean {
   return isRecord(error) && String(error.code).startsWith("22") && /\$\d/.test(String(error.where));
 }
 

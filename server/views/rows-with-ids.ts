@@ -3,6 +3,7 @@ import { QueryError, type Page, type Query } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
 import type { Context } from "../context.js";
 import { MAX_ROWS } from "./bulk/bulk-request.js";
+import { chosenRows } from "./chosen-rows.js";
 import type { ViewDefinition } from "./view-definition.js";
 
 /** The view's rows with exactly these ids, not yet presented. */
@@ -14,7 +15,7 @@ export async function rowsWithIds<Parameters, User>(
 ): Promise<Row[]> {
   if (ids.length === 0) return [];
   const { key } = definition;
-  const { rows } = await definition.rows(query, context, { ids, except: false, limit: MAX_ROWS });
+  const { rows } = await chosenRows(definition, query, context, { ids, except: false, limit: MAX_ROWS });
   const absent = key.fields.find((field) => rows[0] && rows[0][field] === undefined);
   if (absent) throw new TypeError(`The view's rows have no "${absent}". Select it, or set idField.`);
   // A collation may take "abc" for "ABC".

@@ -5,6 +5,7 @@ import type { SortKey } from "../../core/query/query.js";
 import { isBlank, toText } from "../../core/values.js";
 import type { Column, ResolvedColumn, SortTerm } from "../sql/dialect.js";
 import type { Sql } from "../sql/expressions.js";
+import type { Carrier } from "../sql/seek.js";
 import { optionsOf } from "./field-hooks.js";
 import { columnOf, type ColumnSource, type ViewField } from "./fields.js";
 
@@ -12,6 +13,8 @@ import { columnOf, type ColumnSource, type ViewField } from "./fields.js";
 export interface Sort {
   source: ResolvedColumn;
   toTerms: (column: Column) => SortTerm[];
+  /** The order of the labels, where that is the application's. */
+  ranks?: [value: string, rank: number][];
 }
 
 const isOneOfSql = (column: Column, values: string[]): Sql =>
@@ -63,6 +66,7 @@ export async function readSort<Context>(
   fields: ReadonlyMap<string, ViewField<Context>>,
   context: Context,
   locale: string,
+  rankCarrier: Carrier,
 ): Promise<Sort> {
   const field = fields.get(name)!;
   const { sortBy, sortAs, labelField } = field;
@@ -88,9 +92,16 @@ export async function readSort<Context>(
         )} IS NULL THEN ${term.key} END`,
         indexed: undefined,
       }));
-    return { source, toTerms: (column) => [{ key: rankSql(column, ranks), order }, ...unlabelled(column)] };
+    return {
+      source,
+      ranks,
+      toTerms: (column) => [
+        { key: rankSql(column, ranks), order, carrier: rankCarrier },
+        ...unlabelled(column),
+      ],
+    };
   }
   if (orderOfType(sorted) === "boolean")
-    return { source, toTerms: (column) => [{ key: truthSql(column), order }] };
+    return { source, toTerms: (column) => [{ key: truthSql(column), order, carrier: rankCarrier }] };
   return { source, toTerms };
 }

@@ -1,92 +1,30 @@
-import { sql, type Kysely, type RawBuilder, type SelectQueryBuilder, type SqlBool } from "kysely";
-import { valueProblem } from "../../core/query/filter-types.js";
+import type { RawBuilder, SqlBool } from "kysely";
 import { decodeQuery } from "../../core/query/decode-query.js";
-import {
-  DEFAULT_PAGE_SIZE,
-  isNarrowed,
-  parseSort,
-  QueryError,
-  type Option,
-  type Page,
-  type Query,
-} from "../../core/query/query.js";
+import { valueProblem } from "../../core/query/filter-types.js";
+import { DEFAULT_PAGE_SIZE, parseSort, QueryError, type Option, type Query } from "../../core/query/query.js";
 import { warn } from "../../core/unknown-options.js";
 import type { Row } from "../../core/values.js";
-import type { AccessOptions, Awaitable, Context } from "../context.js";
-import { listFrom } from "../hooks.js";
-import type { Column, Dialect, ResolvedColumn, SortTerm } from "../sql/dialect.js";
-import type { AnySelect, Sql } from "../sql/expressions.js";
-import { narrowed } from "../sql/selects.js";
-import { checkExtension, checkViewOptions } from "./check-options.js";
+import type { Awaitable, Context } from "../context.js";
 import { dialectOf } from "../dialect-of.js";
+import { listFrom } from "../hooks.js";
+import type { Column, Dialect, ResolvedColumn } from "../sql/dialect.js";
+import type { AnySelect } from "../sql/expressions.js";
+import { checkExtension, checkViewOptions } from "./check-options.js";
 import { confined, enclosed, selectFrom } from "./enclose.js";
 import { optionsOf } from "./field-hooks.js";
 import { filterTypeOf, type ViewField } from "./fields.js";
-import { blankFilter, negated, readFilter, searchFilter, type Filter } from "./filter-sql.js";
-import { RecordKey, type KeyOptions } from "./record-key.js";
-import { refusingBadValues } from "./refused-values.js";
-import { readSort } from "./sort-sql.js";
+import { Notebook } from "./paging/notebook.js";
+import type { LinkedList } from "./plan.js";
+import { RecordKey } from "./record-key.js";
 import { typedRows } from "./typed-rows.js";
+import type { ViewExtension, ViewOptions } from "./view-options.js";
 
-/** What a plugin adds to a view. */
-export interface ViewExtension<Parameters = unknown, User = unknown> {
-  fields?: Record<string, ViewField<Context<Parameters, User>>>;
-  /** Joins, selects or narrows further. It cannot add a row. */
-  query?: (query: AnySelect, context: Context<Parameters, User>) => Awaitable<AnySelect>;
-  /** Changes a page of rows before it is sent. */
-  mapRows?: (rows: Row[], context: Context<Parameters, User>) => Awaitable<Row[]>;
-  /** Promises that `mapRows` drops no row, and hides or changes no field. Totals, groups and trees then need not run it on all rows. */
-  mapRowsOnlyAdds?: boolean;
-}
-
-export interface ViewOptions<DB, Tables extends keyof DB, Selected, Parameters, User>
-  extends AccessOptions<Parameters, User>, KeyOptions, Omit<ViewExtension<Parameters, User>, "query"> {
-  db: Kysely<DB>;
-  /** Every row that this request may see, with the columns to send. */
-  query: (context: Context<Parameters, User>) => Awaitable<SelectQueryBuilder<DB, Tables, Selected>>;
-  /** As in `-time,title`. */
-  defaultSort?: string;
-  /** Rows on a page when the request does not say. Default: 20. */
-  pageSize?: number;
-  /** The alphabet for text that is not prepared. Default: `en`. */
-  locale?: string;
-  /** For time bounds that have no offset. Default: `UTC`. */
-  timeZone?: string;
-  /** Whether `ids[]` narrows the rows to those records, as a picker asks for labels. Default: only in a resource. */
-  answersIds?: boolean;
-  /** The column with the id of a row's parent. It lets a request ask for the levels of a tree. */
-  parentColumn?: string;
-}
-
-/** A query as pieces of SQL. */
-export interface Plan {
-  /** Every row that the request may see. */
-  scope: AnySelect;
-  /** Those of the filters, each with its name, and that of the search. */
-  conditions: { filter?: string; holds: Sql }[];
-  key: Column[];
-  terms: SortTerm[];
-}
-
-/** A field whose ids are kept in a table of links. Only the ids that are offered to the user count. */
-export interface LinkedList {
-  /** Holds for those of these rows that have an id. */
-  isFilled(scope: AnySelect): Promise<Sql>;
-  /** How many of these rows have each id. */
-  counts(select: AnySelect, param: string): Promise<{ value: unknown; count: number }[]>;
-}
-
-const matchingIn = ({ scope, conditions }: Plan): AnySelect =>
-  narrowed(
-    scope,
-    conditions.map(({ holds }) => holds),
-  );
-
-/** Turns queries into SQL for one view. Only its own fields ever name a column. */
+/** What one view consists of, with its plugins: its fields, the rows that a request may see, and how they are sent. */
 export class ViewDefinition<Parameters, User> {
   readonly options: ViewOptions<Record<string, Row>, string, Row, Parameters, User>;
   readonly key: RecordKey;
   readonly dialect: Dialect;
+  readonly notebook = new Notebook();
   readonly #fields = new Map<string, ViewField<Context<Parameters, User>>>();
   readonly #extensions: ViewExtension<Parameters, User>[] = [];
   readonly #warnings = new Set<string>();
@@ -116,6 +54,10 @@ export class ViewDefinition<Parameters, User> {
 
   field(name: string): ViewField<Context<Parameters, User>> | undefined {
     return this.#fields.get(name);
+  }
+
+  get viewFields(): ReadonlyMap<string, ViewField<Context<Parameters, User>>> {
+    return this.#fields;
   }
 
   get fieldNames(): string[] {
@@ -155,6 +97,7 @@ export class ViewDefinition<Parameters, User> {
     checkExtension(extension);
     for (const [name, field] of Object.entries(extension.fields ?? {})) this.#fields.set(name, field);
     this.#extensions.push(extension);
+    this.notebook.clear();
   }
 
   /** The nearest valid query, and what was wrong with the given one. */
@@ -207,7 +150,7 @@ export class ViewDefinition<Parameters, User> {
   }
 
   /** A field as its filter is to see it in this request. */
-  protected filterField(
+  filterField(
     name: string,
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- An override needs it.
     _context: Context<Parameters, User>,
@@ -233,87 +176,6 @@ export class ViewDefinition<Parameters, User> {
 
   async inspect(select: AnySelect, sources: ResolvedColumn[]): Promise<(source: ResolvedColumn) => Column> {
     return this.dialect.inspect(select, sources, this.options.locale ?? "en");
-  }
-
-  async #filters(
-    { filters: values, filterModes = {}, search }: Query,
-    scope: AnySelect,
-    context: Context<Parameters, User>,
-  ): Promise<(Filter & { name?: string })[]> {
-    const modes = new Map(Object.entries(filterModes));
-    const filters: (Filter & { name?: string })[] = [];
-    for (const [name, value] of Object.entries(values)) {
-      const field = await this.filterField(name, context);
-      const filter = await readFilter(name, field, value, context, this.options.timeZone ?? "UTC");
-      filters.push({ name, ...(modes.has(name) ? negated(filter) : filter) });
-    }
-    for (const [name, mode] of modes) {
-      if (mode === "not") continue;
-      const isLinked = await this.linkedList(name, context)?.isFilled(scope);
-      const blank = isLinked
-        ? negated({ sources: [], toSql: () => isLinked })
-        : blankFilter(scope, name, this.#fields.get(name)!);
-      filters.push({ name, ...(mode === "blank" ? blank : negated(blank)) });
-    }
-    if (search) filters.push(searchFilter(this.dialect, this.#fields, search));
-    return filters;
-  }
-
-  async plan(query: Query, context: Context<Parameters, User>): Promise<Plan> {
-    const { locale = "en" } = this.options;
-    const scope = await this.visible(context);
-    const filters = await this.#filters(query, scope, context);
-    const sorts = [];
-    for (const sortKey of query.sort) sorts.push(await readSort(sortKey, this.#fields, context, locale));
-
-    const columnFor = await this.inspect(scope, [
-      ...this.key.sources,
-      ...sorts.map(({ source }) => source),
-      ...filters.flatMap((filter) => filter.sources),
-    ]);
-    return {
-      scope,
-      conditions: filters.map(({ name, toSql }) => ({ filter: name, holds: toSql(columnFor) })),
-      key: this.key.sources.map(columnFor),
-      terms: sorts.flatMap(({ source, toTerms }) => toTerms(columnFor(source))),
-    };
-  }
-
-  /** The query's page of some of a plan's rows, not yet presented. */
-  pageAmong(select: AnySelect, { key, terms }: Plan, query: Query, isFew = isNarrowed(query)): Promise<Page> {
-    return this.dialect.page(this.options.db, {
-      select,
-      terms,
-      key: key.map(({ value }) => value),
-      isNarrowed: isFew,
-      offset: (query.page - 1) * query.pageSize,
-      limit: query.pageSize,
-    });
-  }
-
-  async page(query: Query, context: Context<Parameters, User>): Promise<Page> {
-    const { rows, total } = await refusingBadValues(context, query.filters, async () => {
-      const plan = await this.plan(query, context);
-      return this.pageAmong(matchingIn(plan), plan, query);
-    });
-    return { rows: rows.length > 0 ? await this.present(rows, context) : rows, total };
-  }
-
-  /** The rows that match, in no order and not yet presented: those with the given ids, or all except them. */
-  rows(
-    query: Query,
-    context: Context<Parameters, User>,
-    { ids, except, limit }: { ids: string[]; except: boolean; limit: number },
-  ): Promise<{ rows: Row[]; countAll: () => Promise<number> }> {
-    return refusingBadValues(context, query.filters, async () => {
-      const plan = await this.plan({ ...query, sort: [] }, context);
-      const isListed = this.key.condition(this.dialect, plan.key, ids);
-      const chosen = matchingIn(plan).where(except ? sql<SqlBool>`NOT ${isListed}` : isListed);
-      return {
-        rows: await this.dialect.rows(chosen.limit(limit)),
-        countAll: () => this.dialect.count(this.options.db, chosen),
-      };
-    });
   }
 
   #typed(rows: Row[]): Row[] {

@@ -5,6 +5,7 @@ import type { Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import type { Context } from "../../context.js";
 import { HttpError } from "../../http.js";
+import { chosenRows } from "../chosen-rows.js";
 import type { RecordKey } from "../record-key.js";
 import type { ViewDefinition } from "../view-definition.js";
 import { checkRowCount, isRounded, MAX_ROWS, type AllMatching } from "./bulk-request.js";
@@ -64,7 +65,7 @@ export async function findByIds<Parameters, User>(
   ids: Set<string>,
   context: Context<Parameters, User>,
 ): Promise<FoundRow[]> {
-  const { rows } = await definition.rows(definition.defaults, context, {
+  const { rows } = await chosenRows(definition, definition.defaults, context, {
     ids: [...ids],
     except: false,
     limit: MAX_ROWS + 1,
@@ -80,7 +81,11 @@ async function readMatching<Parameters, User>(
   query: Query,
   context: Context<Parameters, User>,
 ): Promise<{ rows: Row[]; digest: string }> {
-  const { rows } = await definition.rows(query, context, { ids: [], except: true, limit: MAX_ROWS + 1 });
+  const { rows } = await chosenRows(definition, query, context, {
+    ids: [],
+    except: true,
+    limit: MAX_ROWS + 1,
+  });
   checkRowCount(rows.length);
   const ids = rows.map((row) => idOf(row, definition.key)).sort();
   return { rows, digest: createHash("sha256").update(JSON.stringify(ids)).digest("base64url") };
@@ -110,7 +115,7 @@ export async function findMatching<Parameters, User>(
   if (errors[0]) throw errors[0];
 
   async function readCounted(): Promise<Row[]> {
-    const { rows, countAll } = await definition.rows(query, context, {
+    const { rows, countAll } = await chosenRows(definition, query, context, {
       ids: [...except],
       except: true,
       limit: expectedCount + 1,

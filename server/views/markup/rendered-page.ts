@@ -15,6 +15,7 @@ import { isRecord, toText, type Row } from "../../../core/values.js";
 import { ETAG_FIELD } from "../../../core/writing/target.js";
 import { admit, type Context } from "../../context.js";
 import { attributes, html, type Attributes, type Html } from "../../html.js";
+import { readPage } from "../paging/read-page.js";
 import type { ViewDefinition } from "../view-definition.js";
 
 export interface MarkupOptions {
@@ -61,7 +62,7 @@ async function nearestPage<Parameters, User>(
   context: Context<Parameters, User>,
 ): Promise<Page & { query: Query }> {
   try {
-    const page = await definition.page(query, context);
+    const page = (await readPage(definition, query, context)) as Page;
     const lastPage = pageCount(page.total, query.pageSize);
     return query.page > lastPage
       ? await nearestPage(definition, { ...query, page: lastPage }, context)

@@ -1,7 +1,8 @@
 // The reply to a request that asks for more than rows.
-import type { Page, Query } from "../../../core/query/query.js";
+import { isNarrowed, type Page, type Query } from "../../../core/query/query.js";
 import type { Context } from "../../context.js";
 import { narrowed } from "../../sql/selects.js";
+import type { ReadPage } from "../paging/read-page.js";
 import { refusingBadValues } from "../refused-values.js";
 import type { ViewDefinition } from "../view-definition.js";
 import type { Asked } from "./asked.js";
@@ -11,8 +12,8 @@ import { Reading } from "./reading.js";
 import { summaryOf } from "./summaries.js";
 import { treePage } from "./tree.js";
 
-async function pageFor(reading: Reading, asked: Asked): Promise<Partial<Page>> {
-  const { definition, plan, query, context, conditions } = reading;
+async function pageFor(reading: Reading, asked: Asked): Promise<Partial<Page & ReadPage>> {
+  const { definition, query, context, conditions } = reading;
   const { levels, opened, summaries, parent } = asked;
   const isGrouped = levels.length > 0;
   const grouped = levels.flatMap(({ field }) => [field, definition.field(field)!.labelField ?? []].flat());
@@ -28,8 +29,8 @@ async function pageFor(reading: Reading, asked: Asked): Promise<Partial<Page>> {
 
   const summary = await summaryOf(reading, asked, select);
   if (parent !== undefined) return { ...(await treePage(reading, parent)), summary };
-  const { rows, total } = await definition.pageAmong(select, plan, query, isGrouped || undefined);
-  return { rows: rows.length > 0 ? await definition.present(rows, context) : rows, total, summary };
+  const { rows, ...page } = await reading.pageAmong(select, isGrouped || isNarrowed(query));
+  return { rows: rows.length > 0 ? await definition.present(rows, context) : rows, ...page, summary };
 }
 
 export function answer<Parameters, User>(
@@ -37,7 +38,7 @@ export function answer<Parameters, User>(
   asked: Asked,
   query: Query,
   context: Context<Parameters, User>,
-): Promise<Partial<Page>> {
+): Promise<Partial<Page & ReadPage>> {
   const definition = view as ViewDefinition<unknown, unknown>;
   return refusingBadValues(context, query.filters, async () => {
     const reading = await Reading.of(definition, query, context);

@@ -7,7 +7,9 @@ import { aliased, keysHolding, looseName, selectsOneOfSeveralTables } from "../.
 import { narrowed } from "../../sql/selects.js";
 import { Tally } from "../../sql/tally.js";
 import { filteredColumnOf, type ViewField } from "../fields.js";
-import type { Plan, ViewDefinition } from "../view-definition.js";
+import { pageAmong, type ReadPage } from "../paging/read-page.js";
+import { planOf, type Plan } from "../plan.js";
+import type { ViewDefinition } from "../view-definition.js";
 import { findHidden, type Hidden } from "./shown-rows.js";
 
 /** A field, with its inspected column. */
@@ -30,7 +32,7 @@ export class Reading {
   #sentKeys?: string[];
 
   static async of(definition: Reading["definition"], query: Query, context: Context): Promise<Reading> {
-    const reading = new Reading(definition, query, context, await definition.plan(query, context));
+    const reading = new Reading(definition, query, context, await planOf(definition, query, context));
     const { scope } = reading.plan;
     if (selectsOneOfSeveralTables(scope)) {
       const [row] = await definition.dialect.rows(scope.clearOrderBy().limit(1));
@@ -48,6 +50,12 @@ export class Reading {
 
   get conditions(): Sql[] {
     return this.plan.conditions.map(({ holds }) => holds);
+  }
+
+  /** The query's page of some of the plan's rows, not yet presented. */
+  pageAmong(select: AnySelect, isNarrowed: boolean): Promise<ReadPage> {
+    const { definition, plan, query, context } = this;
+    return pageAmong(definition, { select, plan, query, context, isNarrowed });
   }
 
   tally(select: AnySelect): Tally {

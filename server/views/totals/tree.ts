@@ -1,8 +1,8 @@
 // One level of a tree. Only the rows that have children are read to find its shape, and no SQL recurses.
 import { sql } from "kysely";
-import type { Page } from "../../../core/query/query.js";
 import { failsSql, type AnySelect, type Sql } from "../../sql/expressions.js";
 import { narrowed } from "../../sql/selects.js";
+import type { ReadPage } from "../paging/read-page.js";
 import { ordered } from "./group-order.js";
 import { Parentage, type Parents } from "./parentage.js";
 import type { Reading } from "./reading.js";
@@ -100,8 +100,8 @@ async function anyLevel(
 }
 
 /** The query's page of the children of a row, or with `null` of the roots. */
-export async function treePage(reading: Reading, parent: string | null): Promise<Page> {
-  const { definition, plan, query, context } = reading;
+export async function treePage(reading: Reading, parent: string | null): Promise<ReadPage> {
+  const { definition, context } = reading;
   const parentColumn = definition.options.parentColumn!;
   const param = parent === null ? "view[roots]" : "view[parent]";
   const scope = await reading.rows([], [parentColumn], param);
@@ -117,7 +117,7 @@ export async function treePage(reading: Reading, parent: string | null): Promise
   const { conditions, childCounts, onlyAncestors } =
     near ?? (await anyLevel(reading, parentage, scope, parent));
 
-  const page = await definition.pageAmong(narrowed(scope, conditions), plan, query, true);
+  const page = await reading.pageAmong(narrowed(scope, conditions), true);
   if (page.rows.length === 0) return page;
   const sent = await definition.present(page.rows, context);
   const ids = sent.map((row) => definition.key.idOf(row));
@@ -127,5 +127,5 @@ export async function treePage(reading: Reading, parent: string | null): Promise
     childCount: counts.get(ids[at]!) ?? 0,
     ...(onlyAncestors?.has(ids[at]!) && { _isAncestor: true }),
   }));
-  return { rows, total: page.total };
+  return { ...page, rows };
 }
