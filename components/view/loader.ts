@@ -103,6 +103,7 @@ export class Loader {
       host.nextPath,
       host.cursorPath,
       host.sortFormat,
+      host.counting,
       settings,
       this.#refreshCount,
     ];

@@ -103,6 +103,8 @@ export interface SelectionOffer {
   readonly chosen: ReadonlyMap<string, Row | undefined>;
   /** Set while all matching rows are selected. */
   readonly matching?: { readonly except: ReadonlySet<string> };
+  /** Whether the view has to count exactly, whatever its `counting` says. */
+  readonly needsTotal: boolean;
   /** The ids that have been on screen under the present search and filters. */
   readonly seen: ReadonlySet<string>;
   readonly bar: TaskBar;

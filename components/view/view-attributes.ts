@@ -1,4 +1,5 @@
 import { property } from "lit/decorators.js";
+import type { Counting } from "../../core/query/place.js";
 import { DEFAULT_PAGE_SIZE } from "../../core/query/query.js";
 import { flag } from "../base/attributes.js";
 import { WritingElement } from "../base/writing-element.js";
@@ -26,6 +27,8 @@ export abstract class ViewAttributes extends WritingElement {
   @property({ attribute: "next-path" }) nextPath?: string;
   /** Where the reply holds the token for `{cursor}`. Default: the last row's id. */
   @property({ attribute: "cursor-path" }) cursorPath?: string;
+  /** For a large table: `estimate` shows about how many rows there are, and `none` does not say. */
+  @property() counting: Counting = "exact";
   /** Spells each key of `{sort}`, from `{field}`, `{order}` and `{ORDER}`, as in `{field}.{order}`. */
   @property({ attribute: "sort-format" }) sortFormat?: string;
   /** Keeps the sort to one key, for a server that takes no more. */

@@ -59,12 +59,16 @@ function renderPager(view: ViewContext, result: Result): TemplateResult | typeof
   </nav>`;
 }
 
-function describeRange(view: ViewContext, { rows, total, query }: Result): string {
+function describeRange(view: ViewContext, { rows, total, estimatedTotal, query }: Result): string {
   const { settings, paging } = view;
 
   const skipped = paging === "more" ? 0 : (query.page - 1) * query.pageSize;
-  const key = total === undefined ? "view.openRange" : "view.range";
-  return viewPhrase(settings, key, { from: skipped + 1, to: skipped + rows.length, total: total ?? "" });
+  const key = total !== undefined ? "view.range" : estimatedTotal ? "view.roughRange" : "view.openRange";
+  return viewPhrase(settings, key, {
+    from: skipped + 1,
+    to: skipped + rows.length,
+    total: total ?? estimatedTotal ?? "",
+  });
 }
 
 function describeSort({ settings, schema }: ViewContext, result: Result): string {

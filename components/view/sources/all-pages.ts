@@ -2,11 +2,15 @@ import { fingerprint } from "../../../core/fingerprint.js";
 import { waitingOutLimits } from "../../../core/http/rate-limit.js";
 import { listPhrase, viewPhrase } from "../../../core/phrases/index.js";
 import type { LoadedPage } from "../../../core/query/loaded-page.js";
+import { TOTAL_OFFER, type Place } from "../../../core/query/place.js";
 import { MAX_PAGE_SIZE, type Query } from "../../../core/query/query.js";
 import type { Row } from "../../../core/values.js";
 import type { ViewContext } from "../context.js";
+import type { RowIdentity } from "../rows/row-identity.js";
 import type { Scope } from "../rows/row-store.js";
-import { isRefusal, PageReader, type LoadPage } from "./page-reader.js";
+import { CursorWalk } from "./cursor-walk.js";
+import { PageReader, type LoadPage } from "./page-reader.js";
+import { isRefusal } from "./places.js";
 import type { PageSource } from "./source.js";
 
 export type Pages<End = void> = AsyncGenerator<LoadedPage, End, void>;
@@ -31,11 +35,12 @@ export function pageLoader(
   source: PageSource,
   query: Query,
   signal: AbortSignal,
-): LoadPage {
+): (page: number, pageSize: number, place?: Place) => Promise<LoadedPage> {
   const { store } = view;
   const { scope } = store;
-  return async (page, pageSize) => {
-    const loaded = await waitingOutLimits(signal, () => source.load({ ...query, page, pageSize }, signal));
+  return async (page, pageSize, place) => {
+    const asked = { ...query, page, pageSize, ...(place && { place }) };
+    const loaded = await waitingOutLimits(signal, () => source.load(asked, signal));
     signal.throwIfAborted();
     expectScope(view, scope);
     return loaded;
@@ -94,6 +99,24 @@ export async function* availablePages(
     return load(1, (size = ownSize));
   });
   if (first.onward) return yield* followChain(view, first, signal);
+  if (!first.offers?.includes(TOTAL_OFFER) && !first.nextCursor)
+    return yield* numberedPages(identity, load, first);
+
+  // This reading keeps its own place, whatever the view asks for meanwhile.
+  const walk = new CursorWalk(identity, load, size, first);
+  if (first.nextCursor) yield* walk.pages();
+  if (walk.isAtEnd) return { hasLatecomers: walk.count > (first.total ?? Infinity) };
+  // Where the cursors break off, only a new start can show that no row is left out.
+  const pages = numberedPages(identity, walk.loadByNumber, first.nextCursor ? await load(1, size) : first);
+  for (;;) {
+    const step = await pages.next();
+    if (step.done) return step.value;
+    yield { ...step.value, rows: walk.notGiven(step.value.rows) };
+  }
+}
+
+/** The rows from `first` on, by the numbers of their pages. */
+async function* numberedPages(identity: RowIdentity, load: LoadPage, first: LoadedPage): Pages<Reading> {
   if (first.rows.length === 0 || first.rows.length >= (first.total ?? Infinity)) {
     yield first;
     return first.rows.length === 0 && first.total ? { shortfall: { done: 0, total: first.total } } : {};
@@ -160,6 +183,9 @@ export async function collectRows<End>(
 
 /** The largest page that is worth asking this source for. */
 export function largestPage(view: ViewContext, source: PageSource, query: Query): Query {
+  // Beside reading all rows, counting them costs little.
+  if (view.store.result?.isUncounted)
+    return { ...query, pageSize: MAX_PAGE_SIZE, place: { counting: "exact" } };
   // An API that gives no total shows its end by a short page, so it is asked for a size that it is known to serve.
   const isSizeKnown = view.store.result && view.store.result.total === undefined;
   return { ...query, pageSize: source.allRows?.length || (isSizeKnown ? query.pageSize : MAX_PAGE_SIZE) };

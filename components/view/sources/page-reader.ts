@@ -1,8 +1,8 @@
 import { fingerprint } from "../../../core/fingerprint.js";
-import { ApiError } from "../../../core/http/api-error.js";
 import type { LoadedPage } from "../../../core/query/loaded-page.js";
 import type { Row } from "../../../core/values.js";
 import type { RowIdentity } from "../rows/row-identity.js";
+import { isRefusal } from "./places.js";
 
 /** A result that shifts this often while it is read has no order that could be followed. */
 const MAX_SHIFTS = 50;
@@ -13,10 +13,6 @@ export type LoadPage = (page: number, pageSize: number) => Promise<LoadedPage>;
 interface Window extends LoadedPage {
   from: number;
   size: number;
-}
-
-export function isRefusal(error: unknown): boolean {
-  return error instanceof ApiError && [400, 422].includes(error.status);
 }
 
 const areEqual = (rows: Row[], others: Row[]): boolean =>

@@ -30,7 +30,11 @@ export function asPage(reply: unknown, query: Query): LoadedPage | undefined {
   if (isForFigures(query)) return { ...answersIn(reply), rows: [], total: toNumber(reply.total) };
   const rows = reply.rows ?? (query.view?.groupBy && Array.isArray(reply.groups) ? [] : undefined);
   const total = Array.isArray(rows) ? toNumber(reply.total) : undefined;
-  return total === undefined ? undefined : { ...answersIn(reply), rows: checkRows(rows, "rows"), total };
+  const isUncounted =
+    total === undefined && Array.isArray(rows) && query.place?.counting && reply.hasMore === true;
+  if (total === undefined && !isUncounted) return undefined;
+  const rough = isUncounted && { isUncounted, hasMore: true, estimatedTotal: toNumber(reply.estimatedTotal) };
+  return { ...answersIn(reply), rows: checkRows(rows, "rows"), total, ...rough };
 }
 
 export function isForbidden(error: unknown): boolean {

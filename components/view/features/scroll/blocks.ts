@@ -27,12 +27,12 @@ export class Blocks {
     this.#load = load;
     this.size = before?.size ?? size;
     this.reach = before?.reach ?? 0;
-    this.reply = { total: before?.reply.total };
+    this.reply = { total: before?.reply.total, estimatedTotal: before?.reply.estimatedTotal };
   }
 
-  /** How many rows there is room for. Where the total is unknown, that is one block more than has been seen. */
+  /** How many rows there is room for. Without a total or an estimate, that is one block more than has been seen. */
   get length(): number {
-    return this.reply.total ?? this.reach + this.size;
+    return this.reply.total ?? this.reply.estimatedTotal ?? this.reach + this.size;
   }
 
   has(range: Range): boolean {

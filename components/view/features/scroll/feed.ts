@@ -42,7 +42,9 @@ export class Feed {
   }
 
   get hasEnd(): boolean {
-    return !(this.blocks instanceof Blocks) || this.blocks.reply.total !== undefined;
+    if (!(this.blocks instanceof Blocks)) return true;
+    // The block at an estimate's end brings the exact total.
+    return (this.blocks.reply.total ?? this.blocks.reply.estimatedTotal) !== undefined;
   }
 
   /** Rows that are gone keep their place until the refresh that follows. An outline sees to its own. */
@@ -53,7 +55,14 @@ export class Feed {
   pageIn(range: Range): ShownPage {
     const { blocks } = this;
     if (!(blocks instanceof Blocks)) return { ...this.#outline!.slice(range), start: range.from };
-    const page = { ...blocks.reply, rows: blocks.slice(range), start: range.from };
+    // The page is laid over the one before, which may have lacked its total.
+    const page = {
+      isUncounted: undefined,
+      hasMore: undefined,
+      ...blocks.reply,
+      rows: blocks.slice(range),
+      start: range.from,
+    };
     if (!this.isRemote) return page;
     // When others write between two requests, a row may be in both blocks.
     const keys = page.rows.map((row) => this.#view.store.scope.identity.keyOf(row));

@@ -109,7 +109,8 @@ export class Scroller implements Hooks, ScrollOffer {
     const { settings, store } = this.#view;
     // The first number that a page formats costs as much as drawing the rows, so they go first.
     if (!this.#hasPainted) return "";
-    const total = store.result?.total;
+    const { total, estimatedTotal } = store.result ?? {};
+    if (estimatedTotal) return viewPhrase(settings, "scroll.about", { count: estimatedTotal });
     return viewPhrase(settings, total === undefined ? "scroll.atLeast" : "scroll.total", {
       count: total ?? this.#window.feed?.blocks.reach ?? 0,
     });

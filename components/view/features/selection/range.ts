@@ -1,5 +1,6 @@
 import { listPhrase } from "../../../../core/phrases/index.js";
 import type { LoadedPage } from "../../../../core/query/loaded-page.js";
+import { TOTAL_OFFER } from "../../../../core/query/place.js";
 import type { Row } from "../../../../core/values.js";
 import type { ViewContext } from "../../context.js";
 import { matchesIn, readLines } from "../../lines/outline.js";
@@ -12,7 +13,7 @@ import {
   tooMany,
   type Pages,
 } from "../../sources/all-pages.js";
-import { PageReader } from "../../sources/page-reader.js";
+import { PageReader, type LoadPage } from "../../sources/page-reader.js";
 
 /** How many rows may have come or gone before the ends of a range, since they were clicked. */
 const MAX_SHIFT = 100;
@@ -69,7 +70,11 @@ export async function rowsBetween(
     return between(view, ends, matchesIn(await readLines(outline, around, signal)));
   }
   const pageSize = await pageSizeFor(view, blockSize ?? query.pageSize, last - first, signal);
-  const load = pageLoader(view, source, query, signal);
+  const loadAt = pageLoader(view, source, query, signal);
+  // The reader goes by positions, which the view's cursors may have drifted from.
+  const { offers, total } = store.result ?? {};
+  const place = offers?.includes(TOTAL_OFFER) ? { total, counting: "none" as const } : undefined;
+  const load: LoadPage = (page, size) => loadAt(page, size, place);
   const skippedPages = Math.floor(Math.max(0, first - MAX_SHIFT) / pageSize);
   const from = skippedPages * pageSize;
   const start = await load(skippedPages + 1, pageSize);

@@ -39,6 +39,9 @@ export class Selection implements SelectionOffer {
   #followed: unknown[] = [];
   #announced = "0";
   #postedName?: string;
+  #isCounting = false;
+  /** The "all matching" for which the view has been told to count. */
+  #countedFor?: Snapshot["matching"];
   /** What *Select all matching* has found, where a server gives no total. */
   #uncounted?: { narrowing: string; count: number };
   /** The searches for rows that the bar is working through. */
@@ -59,6 +62,10 @@ export class Selection implements SelectionOffer {
 
   get hasAllUncounted(): boolean {
     return this.#uncounted?.narrowing === this.#narrowing && this.#uncounted.count === this.chosen.size;
+  }
+
+  get needsTotal(): boolean {
+    return this.#isCounting || this.matching !== undefined;
   }
 
   get ids(): string[] {
@@ -125,7 +132,7 @@ export class Selection implements SelectionOffer {
 
   /** Finding the rows may take a while, so the bar shows it and can stop it. */
   selectMatching(): void {
-    this.#find((signal) => this.#selectMatching(signal));
+    this.#find((signal) => this.#selectMatching(signal).finally(() => (this.#isCounting = false)));
   }
 
   /** Sets the rows between two that are too far apart to be drawn together. */
@@ -182,6 +189,12 @@ export class Selection implements SelectionOffer {
     const { queryState, store, host } = this.#view;
     const { scope } = store;
     const query = queryState.current;
+    if (store.result?.isUncounted) {
+      this.#isCounting = true;
+      this.#view.reread();
+      await this.#view.settled();
+      signal.throwIfAborted();
+    }
     // A form posts ids, and only bulk actions can do without them.
     const isCounted = store.result?.total !== undefined;
     const needsIds = !isCounted || store.allRows || host.name || !host.bulkInteractions;
@@ -217,6 +230,11 @@ export class Selection implements SelectionOffer {
     const { result, source } = store;
     const followed = [result, source?.allRows, host.name];
     if (status.isLoading || !result || !differ(followed, this.#followed)) return;
+    // A stored selection may come after rows that were not counted.
+    if (this.matching && result.isUncounted && this.#countedFor !== this.matching) {
+      this.#countedFor = this.matching;
+      return queueMicrotask(() => this.#view.reread());
+    }
     if (source?.allRows && source.allRows !== this.#followed[1] && this.chosen.size > 0) {
       const existing = new Map(source.allRows.map((row) => [store.identity.idOf(row), row]));
       this.chosen = new Map(this.ids.filter((id) => existing.has(id)).map((id) => [id, existing.get(id)]));
