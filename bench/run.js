@@ -1,15 +1,13 @@
 // Usage: npm run bench [-- sizes load grids wide groups api postgres mariadb aggregates writes caches uploads spreadsheets import limits]
 import { cpus } from "node:os";
 import { benchmarkAggregates } from "./aggregates.js";
-import { benchmarkApi } from "./api.js";
-import { benchmarkPostgres } from "./postgres.js";
 import { benchmarkCaches } from "./caches.js";
+import { benchmarkMariaDb, benchmarkPostgres, benchmarkSqlite } from "./databases.js";
 import { benchmarkGrids } from "./grids.js";
 import { benchmarkImport } from "./import.js";
 import { benchmarkGroups } from "./groups.js";
 import { benchmarkLimits } from "./limits.js";
 import { benchmarkLoad } from "./load.js";
-import { benchmarkMariaDb } from "./mariadb.js";
 import { benchmarkSizes } from "./sizes.js";
 import { benchmarkSpreadsheets } from "./spreadsheets.js";
 import { benchmarkUploads } from "./uploads.js";
@@ -22,7 +20,7 @@ const BENCHMARKS = {
   grids: benchmarkGrids,
   wide: benchmarkWide,
   groups: benchmarkGroups,
-  api: benchmarkApi,
+  api: benchmarkSqlite,
   postgres: benchmarkPostgres,
   mariadb: benchmarkMariaDb,
   aggregates: benchmarkAggregates,

@@ -49,7 +49,7 @@ export async function freePort() {
 }
 
 /** Runs a server until `stop()`. It is up once it has printed what `ready` matches. */
-export async function startDaemon({ program, args, folder, ready, signal = "SIGTERM", user }) {
+export async function startDaemon({ program, args, folder, ready, signal = "SIGTERM", user, keepsFolder }) {
   const child = spawn(program, args, { cwd: folder, env: { ...process.env, LC_ALL: "C" }, ...user });
   const exited = once(child, "exit");
   let output = "";
@@ -62,7 +62,7 @@ export async function startDaemon({ program, args, folder, ready, signal = "SIGT
   return async function stop() {
     child.kill(signal);
     await exited;
-    rmSync(folder, { recursive: true, force: true });
+    if (!keepsFolder) rmSync(folder, { recursive: true, force: true });
   };
 }
 
@@ -82,11 +82,12 @@ function plainUserFor(folder) {
   return { uid, gid };
 }
 
-export async function startPostgres(options = []) {
-  const [folder, port] = [serviceFolder("postgres"), await freePort()];
+/** With `keptFolder`, its data outlasts it. */
+export async function startPostgres(options = [], keptFolder) {
+  const [folder, port] = [keptFolder ?? serviceFolder("postgres"), await freePort()];
   const user = plainUserFor(folder);
   const setUp = ["-D", folder, "-U", "suite", "--auth=trust", "--no-sync", "-E", "UTF8", "--locale=C"];
-  execFileSync(installed("initdb"), setUp, { cwd: folder, ...user });
+  if (readdirSync(folder).length === 0) execFileSync(installed("initdb"), setUp, { cwd: folder, ...user });
   const args = ["-D", folder, "-k", folder, "-h", "127.0.0.1", "-p", String(port), ...options];
   const ready = /ready to accept connections/;
   const stop = await startDaemon({
@@ -96,6 +97,7 @@ export async function startPostgres(options = []) {
     ready,
     user,
     signal: "SIGINT",
+    keepsFolder: Boolean(keptFolder),
   });
   return { url: `postgres://suite@127.0.0.1:${port}/postgres`, stop };
 }
@@ -129,20 +131,22 @@ pool_mode = transaction
 }
 
 /** MariaDB with the settings that it has without any file of options: latin1, and REPEATABLE READ. */
-export async function startMariaDb(options = []) {
-  const [folder, port] = [serviceFolder("mariadb"), await freePort()];
+export async function startMariaDb(options = [], keptFolder) {
+  const [folder, port] = [keptFolder ?? serviceFolder("mariadb"), await freePort()];
   const user = plainUserFor(folder);
   const common = ["--no-defaults", `--datadir=${folder}`];
   const setUp = [...common, "--auth-root-authentication-method=normal", "--skip-test-db"];
-  execFileSync(installed("mariadb-install-db"), setUp, { cwd: folder, stdio: "pipe", ...user });
+  if (readdirSync(folder).length === 0)
+    execFileSync(installed("mariadb-install-db"), setUp, { cwd: folder, stdio: "pipe", ...user });
   const stop = await startDaemon({
     program: installed("mariadbd"),
     args: [...common, `--socket=${folder}/socket`, "--bind-address=127.0.0.1", `--port=${port}`, ...options],
     folder,
     ready: /ready for connections/,
     user,
-    // It holds nothing worth saving.
-    signal: "SIGKILL",
+    // Otherwise it holds nothing worth saving.
+    signal: keptFolder ? "SIGTERM" : "SIGKILL",
+    keepsFolder: Boolean(keptFolder),
   });
   return { url: `mysql://root@127.0.0.1:${port}/`, stop };
 }

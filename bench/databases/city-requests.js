@@ -1,8 +1,9 @@
-import { startShowcase } from "../test/support/pages.js";
-import { median, report } from "./measure.js";
+// First pages and jumps, each with its count.
+import { median, report } from "../measure.js";
 
-const WARM_UPS = 3;
-const SERVER_RUNS = 11;
+const MOST_RUNS = 31;
+/** A slow case is run only three times, or as often as fits in this many milliseconds. */
+const TIME_FOR_EACH = 500;
 export const CITY_COUNT = 135_233;
 
 /** The budgets are for SQLite. `pageAt` is the page's place in the result, from 0 to 1. */
@@ -47,35 +48,26 @@ const CASES = [
   { name: 'search "zurich" in two columns', query: "sortField=name&search=zurich" },
 ];
 
-async function timeRequest(url, pageSize) {
+/** Asks for a page, and gives the time with the reply. */
+export async function timeRequest(url, pageSize) {
   const start = performance.now();
-  const { rows } = await (await fetch(url)).json();
-  if (rows?.length !== pageSize) throw new Error(`${url} did not answer with a full page.`);
-  return performance.now() - start;
+  const response = await fetch(url);
+  const body = await response.json();
+  if (body.rows?.length !== pageSize) throw new Error(`${url} did not answer with a full page.`);
+  return { time: performance.now() - start, body, headers: response.headers };
 }
 
-/** The median time of each case on a showcase that has this many cities. */
-export async function timeCityRequests(showcase, { runs, cities = CITY_COUNT, only = /./ }) {
+export async function reportCityRequests(address, title, { cities, only = /./, hasBudgets }) {
   const results = [];
-  for (const { name, budget, query, pageSize = 20, pageAt = 0 } of CASES.filter(({ name }) =>
-    only.test(name),
-  )) {
+  for (const { name, budget, query, pageSize = 20, pageAt = 0 } of CASES) {
+    if (!only.test(name)) continue;
     const pageNo = Math.floor((cities * pageAt) / pageSize) + 1;
-    const url = `${showcase.url}/api/cities?${query}&pageSize=${pageSize}&pageNo=${pageNo}`;
+    const url = `${address}/api/cities?${query}&pageSize=${pageSize}&pageNo=${pageNo}`;
     const times = [];
-    for (let run = 0; run < WARM_UPS + runs; run++) times.push(await timeRequest(url, pageSize));
-    results.push({ name, budget, value: median(times.slice(WARM_UPS)) });
+    const end = performance.now() + TIME_FOR_EACH;
+    while (times.length < 3 || (times.length < MOST_RUNS && performance.now() < end))
+      times.push((await timeRequest(url, pageSize)).time);
+    results.push({ name, budget: hasBudgets ? budget : undefined, value: median(times) });
   }
-  return results;
-}
-
-/** Starts the showcase on a database server, and reports its times. */
-export async function reportCityRequests({ url }, title, options) {
-  const showcase = await startShowcase({ DATABASE_URL: url });
-  const results = await timeCityRequests(showcase, { runs: SERVER_RUNS, ...options }).finally(showcase.stop);
-  report(
-    `/api/cities over HTTP on ${title}, median of ${SERVER_RUNS}`,
-    "ms",
-    results.map(({ name, value }) => ({ name, value })),
-  );
+  report(`A counted page over HTTP on ${title}, median of 3 to ${MOST_RUNS}`, "ms", results);
 }
