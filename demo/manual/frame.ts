@@ -15,7 +15,7 @@ export function framePage(context: Context, body: string): string {
   <link rel="icon" href="data:," />
   <link rel="stylesheet" href="/dist/suite-elements.css" />
   <link rel="stylesheet" href="/manual/public/frame.css" />
-  ${/<script[^>]* src="\/dist\//.test(body) ? "" : SCRIPT}
+  ${/<script[^>]* src="\/dist\/(suite-elements|browser)/.test(body) ? "" : SCRIPT}
   <script src="/manual/public/frame.js"></script>
   <body>${body}</body>
 </html>`;

@@ -6,7 +6,7 @@ import { renderArticle, type Heading } from "./article.js";
 import { readSections, type ManualPage, type Section } from "./pages.js";
 
 const SHOWCASE: Section = {
-  heading: "suite-elements",
+  heading: "Project",
   links: [
     { address: "/", title: "Showcase" },
     { address: "/reference", title: "Reference" },
