@@ -26,13 +26,14 @@ function completed(example: string): string {
   return example
     .replace(/<table>\s*…/, "<table><tr><th>Plan</th></tr><tr><td>Free</td></tr>")
     .replace(/…\s*<\/grid-view>/, '<grid-column field="name"></grid-column></grid-view>')
+    .replace(/<form\b(?![^>]* action=)/g, '<form action="/your-page"')
     .replace("<!-- nine more -->", Array.from({ length: 9 }, row).join(""))
     .replace(/^<grid-column[^]*/, '<grid-view src="/rows.json">$&</grid-view>');
 }
 
 const withShortPages = (example: string): string =>
   example.replace(/<(?:grid|list)-view\b(?:"[^"]*"|'[^']*'|[^>])*/g, (tag) =>
-    /page-size|paging="(scroll|none)"/.test(tag) || !/\s(endpoint|src)=/.test(tag)
+    /page-size|group-by|parent-field|paging="(scroll|none)"/.test(tag) || !/\s(endpoint|src)=/.test(tag)
       ? tag
       : `${tag} page-size="${ROWS_IN_A_FRAME}"`,
   );
