@@ -3,6 +3,15 @@ import type { Row } from "../../core/values.js";
 import type { SaveFunction } from "../../core/writing/target.js";
 import { SuiteElement } from "./suite-element.js";
 
+declare global {
+  /** `id` is unset for a record that is yet to be created. */
+  interface GlobalEventHandlersEventMap {
+    "record-save": CustomEvent<{ id?: string; values: Row }>;
+    "record-saved": CustomEvent<{ id: string; record: Row }>;
+    "record-error": CustomEvent<{ id?: string; error: Error }>;
+  }
+}
+
 /** What a page says to a view or a form about writing records. */
 export abstract class WritingElement extends SuiteElement {
   /** The field that identifies a record, or several with commas between them. */

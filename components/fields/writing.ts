@@ -7,15 +7,6 @@ import { emit } from "../base/events.js";
 import { reportMistake } from "../base/mistakes.js";
 import type { WritingElement } from "../base/writing-element.js";
 
-declare global {
-  /** `id` is unset for a record that is yet to be created. */
-  interface GlobalEventHandlersEventMap {
-    "record-save": CustomEvent<{ id?: string; values: Row }>;
-    "record-saved": CustomEvent<{ id: string; record: Row }>;
-    "record-error": CustomEvent<{ id?: string; error: Error }>;
-  }
-}
-
 /** Announces a write. Returns false if a listener cancels it. */
 export function maySave(element: Element, id: string | undefined, values: Row): boolean {
   return emit(element, "record-save", { id, values }, { cancelable: true });

@@ -26,7 +26,7 @@ async function openApp(t, path, prepare) {
   });
   t.after(() => assert.deepEqual(warnings, []));
   await prepare?.(page);
-  await page.goto(server.url + path);
+  await page.goto(new URL(path, server.url).href);
   return page;
 }
 
@@ -69,6 +69,95 @@ async function orderBooks(page, fileTag = "woltlab-core-file") {
   await button(dialog, "Order").click();
   await page.getByText("Copies ordered: 3. Files attached: 1.").waitFor();
   await dialog.waitFor({ state: "hidden" });
+}
+
+/** The app's stock, on a server of its own, since the tests write to it. */
+async function openStock(t, path) {
+  const own = await startServer(folder, "server/main.js");
+  const page = await openApp(t, own.url + path);
+  t.after(own.stop);
+  await page.getByText("Generated books: 5000.").waitFor();
+  await page.getByLabel("Show books").uncheck();
+  await page.getByLabel("Show stock").check();
+  await page.getByRole("grid", { name: "Stock" }).getByText("4 left").waitFor();
+  return page;
+}
+
+const stockRow = (page, id) => page.locator(`table[aria-label=Stock] [data-object-id="${id}"]`);
+const stockCell = (page, id, field) => stockRow(page, id).locator(`[data-field=${field}]`);
+
+async function editCells(page) {
+  const copies = stockRow(page, 1).getByLabel("Copies");
+  await copies.click();
+  await page.keyboard.press("ArrowUp");
+  assert.equal(await copies.inputValue(), "2");
+
+  await stockCell(page, 1, "copies").getByText("4 left").dblclick();
+  await page.locator("suite-cell-editor input").fill("40");
+  await page.keyboard.press("Enter");
+  await stockCell(page, 1, "copies").getByText("40 left").waitFor();
+  await page.locator("tfoot", { hasText: "51" }).waitFor();
+  await page.keyboard.press("Control+z");
+  await stockCell(page, 1, "copies").getByText("4 left").waitFor();
+  await page.locator("tfoot", { hasText: "15" }).waitFor();
+
+  await stockCell(page, 1, "title").dblclick();
+  await page.locator("suite-cell-editor input").fill("Star atlas");
+  await Promise.all([page.waitForResponse("**/api/stock/1"), page.keyboard.press("Enter")]);
+  await button(stockRow(page, 1), "Add").click();
+  await page.getByText("2 × Star atlas").waitFor();
+}
+
+async function useForms(page) {
+  const form = page.locator("main > record-form");
+  const title = form.getByRole("textbox", { name: "Title" });
+  for (const [id, name] of [
+    [3, "Songbook"],
+    [2, "Primer"],
+  ]) {
+    await button(stockRow(page, id), "Actions").click();
+    await page.getByRole("menuitem", { name: "Open below" }).click();
+    await page.waitForFunction(
+      (name) => document.querySelector("main > record-form")?.record?.title === name,
+      name,
+    );
+  }
+  await title.fill("First primer");
+  await form.getByRole("combobox", { name: "Shelf" }).selectOption({ label: "Window" });
+  await button(form, "Save").click();
+  await page.getByText("Last saved: First primer").waitFor();
+
+  await button(page, "New").click();
+  await page.getByRole("dialog").waitFor();
+  await page.locator("woltlab-core-dialog[open]").getByRole("textbox", { name: "Title" }).fill("Almanac");
+  await page.keyboard.press("Enter");
+  await stockRow(page, 4).getByText("Almanac").waitFor();
+  await page.getByRole("dialog").waitFor({ state: "hidden" });
+}
+
+async function importStock(page) {
+  const dialog = page.locator("woltlab-core-dialog[open]");
+  await button(page, "Import").click();
+  await dialog
+    .locator("input[type=file]")
+    .setInputFiles(fileOf("stock.csv", "id,Title,Shelf,In stock\n3,Songbook,Cellar,7\n,Diary,Cellar,1"));
+  await button(dialog, "Add 1 and change 1").click();
+  await button(dialog, "Done").click();
+  await stockCell(page, 3, "copies").getByText("7 left").waitFor();
+}
+
+async function openBranches(page) {
+  await page.getByLabel("Group by shelf").check();
+  await button(page, /^Expand .*Cellar/).click();
+  await stockCell(page, 5, "copies").getByText("1 left").waitFor();
+  await page.getByText("Mounted cells: 2.").waitFor();
+  await button(page, /^Collapse .*Cellar/).click();
+  await page.getByText("Mounted cells: 0.").waitFor();
+  await page.getByLabel("Group by shelf").uncheck();
+  await page.getByText("Mounted cells: 5.").waitFor();
+
+  await button(page, "Expand Fiction").click();
+  await page.locator("[aria-level='2'] i", { hasText: "Crime" }).waitFor();
 }
 
 const PAGES = { React: "/react/", "React, hydrated": "/react/hydrated", Vue: "/vue/", Svelte: "/svelte/" };
@@ -124,6 +213,13 @@ for (const [name, path] of Object.entries(PAGES)) {
       await page.getByLabel("Show books").uncheck();
       await page.getByText("Mounted cells: 0.").waitFor();
     });
+  });
+}
+
+for (const name of ["React", "Vue", "Svelte"]) {
+  test(`${name}'s own cells are edited, and forms, an import, groups and a tree work around them`, async (t) => {
+    const page = await openStock(t, PAGES[name]);
+    for (const step of [editCells, useForms, importStock, openBranches]) await step(page);
   });
 }
 

@@ -11,9 +11,11 @@ import {
 } from "suite-elements/react";
 import { receipt, type Book, type Line, type Shop } from "../shared/shop.js";
 import { OrderCell, ShopContext } from "./order-cell.js";
+import { Stock } from "./stock.js";
 
 export function App(): ReactNode {
   const [showsBooks, setShowsBooks] = useState(true);
+  const [showsStock, setShowsStock] = useState(false);
   const [total, setTotal] = useState<number>();
   const [cells, setCells] = useState(0);
   const [basket, setBasket] = useState<Line[]>([]);
@@ -70,6 +72,11 @@ export function App(): ReactNode {
         </InteractionMenu>
       </ListView>
       <output>{message}</output>
+
+      <label>
+        <input type="checkbox" checked={showsStock} onChange={() => setShowsStock(!showsStock)} /> Show stock
+      </label>
+      {showsStock && <Stock />}
 
       <WoltlabCoreDialog
         label="Order these books?"

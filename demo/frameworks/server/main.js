@@ -4,7 +4,7 @@ import { render } from "../dist/server/server.js";
 import { createKit } from "./kit.js";
 import { mount } from "./mount.js";
 
-const { books, files } = await createKit(process.env.DATA_DIR ?? ".data");
+const { books, stock, files } = await createKit(process.env.DATA_DIR ?? ".data");
 const app = express();
 
 app.use(express.json());
@@ -13,6 +13,7 @@ app.use((req, res, next) => {
   next();
 });
 app.use("/api/books", mount(books));
+app.use("/api/stock", mount(stock));
 app.use("/api/files", mount(files));
 
 app.get("/react/hydrated", (req, res) => {

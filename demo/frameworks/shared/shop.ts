@@ -20,3 +20,22 @@ export function receipt(basket: Line[], fileIds: string[]): string {
   const copies = basket.reduce((sum, line) => sum + line.copies, 0);
   return `Copies ordered: ${copies}. Files attached: ${fileIds.length}.`;
 }
+
+export interface StockedBook extends Book {
+  shelf: string;
+  copies: number;
+}
+
+export interface Genre {
+  id: number;
+  name: string;
+  parentId: number | null;
+}
+
+export const SHELVES = ["Window", "Cellar"];
+
+export const GENRES: Genre[] = [
+  { id: 1, name: "Fiction", parentId: null },
+  { id: 2, name: "Crime", parentId: 1 },
+  { id: 3, name: "Travel", parentId: null },
+];

@@ -3,8 +3,10 @@
   import { setContext } from "svelte";
   import { receipt, type Book, type Line, type Shop } from "../shared/shop.js";
   import OrderCell from "./OrderCell.svelte";
+  import Stock from "./Stock.svelte";
 
   let showsBooks = $state(true);
+  let showsStock = $state(false);
   let total = $state<number>();
   let cells = $state(0);
   let basket = $state.raw<Line[]>([]);
@@ -59,6 +61,9 @@
   </interaction-menu>
 </list-view>
 <output>{message}</output>
+
+<label><input type="checkbox" bind:checked={showsStock} /> Show stock</label>
+{#if showsStock}<Stock />{/if}
 
 <woltlab-core-dialog
   label="Order these books?"

@@ -3,8 +3,10 @@ import { RowTemplate } from "suite-elements/vue";
 import { provide, ref } from "vue";
 import { receipt, type Book, type Line, type Shop } from "../shared/shop.js";
 import OrderCell from "./OrderCell.vue";
+import Stock from "./Stock.vue";
 
 const showsBooks = ref(true);
+const showsStock = ref(false);
 const total = ref<number>();
 const cells = ref(0);
 const basket = ref<Line[]>([]);
@@ -57,6 +59,9 @@ provide<Shop>("shop", {
     </interaction-menu>
   </list-view>
   <output>{{ message }}</output>
+
+  <label><input v-model="showsStock" type="checkbox" /> Show stock</label>
+  <Stock v-if="showsStock" />
 
   <woltlab-core-dialog
     label="Order these books?"
