@@ -98,18 +98,24 @@ export async function openPage(t, browser, url, options) {
 
 const WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
-/** What axe finds against WCAG 2.2 AA, or against the named rules, a line for each place. */
-export async function accessibilityViolations(page, runOnly = WCAG_AA) {
+/** What axe finds against WCAG 2.2 AA, or against the named rules, a line for each place. It passes over `exclude`. */
+export async function accessibilityViolations(page, runOnly = WCAG_AA, exclude = []) {
   if (!(await page.evaluate(() => "axe" in globalThis)))
     await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const violations = await page.evaluate(async (runOnly) => {
-    const finite = document
-      .getAnimations()
-      .filter(({ effect }) => effect.getTiming().iterations !== Infinity);
-    await Promise.allSettled(finite.map((animation) => animation.finished));
-    // Describing and sending every element that passed would take longer than the checks.
-    const { violations } = await globalThis.axe.run({ runOnly, preload: false, resultTypes: ["violations"] });
-    return violations;
-  }, runOnly);
+  const violations = await page.evaluate(
+    async ([runOnly, exclude]) => {
+      const finite = document
+        .getAnimations()
+        .filter(({ effect }) => effect.getTiming().iterations !== Infinity);
+      await Promise.allSettled(finite.map((animation) => animation.finished));
+      // Describing and sending every element that passed would take longer than the checks.
+      const { violations } = await globalThis.axe.run(
+        { exclude },
+        { runOnly, preload: false, resultTypes: ["violations"] },
+      );
+      return violations;
+    },
+    [runOnly, exclude],
+  );
   return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target.join(" ")}`));
 }

@@ -1,8 +1,7 @@
 // Every page of the showcase, and the steps that take it from one state to the next.
-const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
-const rows = (page) => page.locator("[data-object-id]").first().waitFor();
-const shows = (page, text) => page.getByText(text).first().waitFor();
-const escape = (page) => page.keyboard.press("Escape");
+import { EDITING_STATES } from "./editing-states.js";
+import { button, escape, held, hold, open, rows, search, shows } from "./state-steps.js";
+
 const NOTES = {
   name: "notes on the export, with a name too long for a phone.txt",
   mimeType: "text/plain",
@@ -18,22 +17,10 @@ id,City,Country,Population,Latitude,Longitude,Mayor
 ,Newtown,Peru,999999999,1,2,Bo
 ,Oldtown,Atlantis,3,1,2,Cy`),
 };
-const heldBatches = new WeakMap();
-
-/** Every step is taken by keyboard. */
-async function open(page, name, role) {
-  await button(page, name).press("Enter");
-  await page.getByRole(role).first().waitFor();
-}
 
 async function openFilters(page) {
   await open(page, "Filter", "dialog");
   await button(page, "Apply").waitFor();
-}
-
-async function search(page, text) {
-  await page.getByRole("searchbox").fill(text);
-  await page.keyboard.press("Enter");
 }
 
 export const SHOWCASE_STATES = {
@@ -107,15 +94,11 @@ export const SHOWCASE_STATES = {
       await button(page, "Add 1 and change 1").waitFor();
     },
     async "its progress"(page) {
-      let hold;
-      const sent = new Promise((resolve) => (hold = resolve));
-      await page.route("**/api/cities/batch", hold, { times: 1 });
-      await button(page, "Add 1 and change 1").press("Enter");
-      heldBatches.set(page, await sent);
+      await hold(page, "**/api/cities/batch", () => button(page, "Add 1 and change 1").press("Enter"));
       await button(page, "Stop").waitFor();
     },
     async "its result"(page) {
-      await heldBatches.get(page).abort();
+      await held(page).abort();
       await shows(page, "Not confirmed");
     },
   },
@@ -134,23 +117,7 @@ export const SHOWCASE_STATES = {
       await page.getByRole("combobox", { name: "Themes", exact: true }).waitFor();
     },
   },
-  "/tours/2": {
-    async "a conflict, and a picker's suggestions"(page) {
-      const name = page.getByRole("textbox", { name: "Name" });
-      await name.fill("My name for it");
-      await page.evaluate(async () => {
-        const body = JSON.stringify({ name: `Their name ${Date.now()}` });
-        const headers = { "content-type": "application/json" };
-        await globalThis.SuiteElements.request("/api/tours/2", { method: "PATCH", headers, body });
-      });
-      await name.press("Enter");
-      await button(page, "Keep mine").waitFor();
-      await page.getByRole("combobox", { name: "Themes", exact: true }).press("ArrowDown");
-      await page.getByRole("option", { name: "Food" }).waitFor();
-      // Leaving would ask about the unsaved name.
-      page.once("dialog", (question) => question.accept());
-    },
-  },
+  ...EDITING_STATES,
   "/million": {
     async "scrolled to the end"(page) {
       await shows(page, "135,233 entries");
@@ -186,14 +153,6 @@ export const SHOWCASE_STATES = {
     },
   },
   "/deliveries?pageSize=2": { "the other renderers": rows },
-  "/customers?pageSize=2": { rows },
-  "/products?pageSize=2": { rows },
-  "/categories": {
-    async "an open branch"(page) {
-      await button(page, "Expand Home").press("Enter");
-      await button(page, "Expand Kitchen").waitFor();
-    },
-  },
   "/cities/1796236": { "the menu": (page) => open(page, "Actions", "menu") },
   "/dialogs": {
     "the buttons": (page) => button(page, "Set a quota").waitFor(),

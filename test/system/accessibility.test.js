@@ -46,21 +46,29 @@ async function overflows(page) {
   );
 }
 
-async function axeInBothSchemes(page) {
-  const found = await accessibilityViolations(page);
+/** These are alike on every page, and take axe longer than the elements do. Two pages are checked with them. */
+const FRAME = [".masthead", ".listing"];
+const PAGES_WITH_FRAME = ["/categories", "/reference"];
+
+async function axeInOneScheme(page, exclude) {
+  // A slow load dims the rows on purpose, so their contrast is measured without that.
+  await page.locator("[part=body].loading").evaluateAll((bodies) => {
+    for (const { style } of bodies) Object.assign(style, { transition: "none", opacity: 1 });
+  });
+  return accessibilityViolations(page, undefined, exclude);
+}
+
+async function axeInBothSchemes(page, exclude) {
+  const found = await axeInOneScheme(page, exclude);
   await page.emulateMedia({ colorScheme: "dark" });
-  const inDark = await accessibilityViolations(page, ["color-contrast", "link-in-text-block"]);
+  const inDark = await accessibilityViolations(page, ["color-contrast", "link-in-text-block"], exclude);
   await page.emulateMedia({ colorScheme: "light" });
   return [...found, ...inDark.map((line) => `dark, ${line}`)];
 }
 
 for (const [name, options, axe] of [
   ["axe finds nothing, light and dark", {}, axeInBothSchemes],
-  [
-    "at 320 px everything fits, and axe finds nothing",
-    { width: 320, colorScheme: "dark" },
-    accessibilityViolations,
-  ],
+  ["at 320 px everything fits, and axe finds nothing", { width: 320, colorScheme: "dark" }, axeInOneScheme],
   [
     "everything fits at 200 % text size, right to left and in forced colours",
     { width: 800, fontSize: 32, isRtl: true, forcedColors: "active" },
@@ -71,9 +79,10 @@ for (const [name, options, axe] of [
     const found = [];
     for (const [path, states] of Object.entries(SHOWCASE_STATES)) {
       await page.goto(showcase.url + path);
+      const exclude = PAGES_WITH_FRAME.includes(path) ? [] : FRAME;
       for (const [state, enter] of Object.entries(states)) {
         await enter(page).catch(({ message }) => found.push(`${path}, ${state}: not reached. ${message}`));
-        const lines = [...(await overflows(page)), ...((await axe?.(page)) ?? [])];
+        const lines = [...(await overflows(page)), ...((await axe?.(page, exclude)) ?? [])];
         found.push(...lines.map((line) => `${path}, ${state}: ${line}`));
       }
       await page.unroute("**/api/cities?*");
