@@ -17,6 +17,7 @@ export const rootListeners = new Set<(root: Node) => void>();
  * @cssprop --suite-color-on-accent - Text on the brand colour. By default black or white, whichever is readable.
  * @cssprop [--suite-color-danger=#c9252d] - Destructive actions and errors. White text stands on it.
  * @cssprop --suite-color-success - The marks of a finished upload and of a notice.
+ * @cssprop --suite-color-warning - Conflicts, and the warnings of an import.
  * @cssprop --suite-color-surface - The background of views, fields and files.
  * @cssprop --suite-color-raised - The background of buttons, menus, panels, dialogs and notices.
  * @cssprop --suite-color-text - Text.

@@ -17,14 +17,22 @@ function groupValue(row, level, timeZone) {
 function groupsOf(rows, level, params) {
   const piles = Map.groupBy(rows, (row) => groupValue(row, level, params.get("view[timeZone]") ?? undefined));
   const isDescending = params.get("sortField") === level.split(":")[0] && params.get("sortOrder") === "DESC";
-  const summed = params.get("view[summary]")?.split(":")[0];
-  const sum = (pile) => pile.reduce((cents, row) => cents + Math.round(row[summed] * 100), 0) / 100;
+  const asked = params
+    .get("view[summary]")
+    ?.split(",")
+    .map((each) => each.split(":"));
+  const figures = {
+    sum: (pile, field) => pile.reduce((cents, row) => cents + Math.round(row[field] * 100), 0) / 100,
+    count: (pile) => pile.length,
+  };
+  const summaryOf = (pile) =>
+    Object.fromEntries(asked.map(([field, kind]) => [field, { [kind]: figures[kind](pile, field) }]));
   return [...piles]
     .sort(([a], [b]) => (a === null) - (b === null) || compare(a, b) * (isDescending ? -1 : 1))
     .map(([value, pile]) => ({
       value,
       count: pile.length,
-      summary: summed && { [summed]: { sum: sum(pile) } },
+      summary: asked && summaryOf(pile),
     }));
 }
 

@@ -33,7 +33,9 @@ const FRAME = `<style>
   main > button { all: initial }
 </style>`;
 
-const MAIN = `<main>${screen()}${FORM}</main>`;
+const TREE = `<grid-view id="tree" label="Tree" parent-field="parentId">
+  <grid-column field="id" label="No."></grid-column></grid-view>`;
+const MAIN = `<main>${screen()}${FORM}${TREE}</main>`;
 
 async function openScreen(t, body = MAIN) {
   const origin = await serveScreen(
@@ -43,6 +45,8 @@ async function openScreen(t, body = MAIN) {
   );
   const page = await openPage(t, browser, origin, { viewport: { width: 1300, height: 1100 } });
   await screenShown(page);
+  await page.locator("#tree").evaluate((tree) => (tree.rows = [{ id: 1 }, { id: 2, parentId: 1 }]));
+  await page.locator("#tree .suite-toggle").waitFor();
   await page.locator("#form").getByRole("combobox", { name: "Rows" }).waitFor();
   await page.locator("#form").getByRole("textbox", { name: "Price" }).fill("much");
   await page.keyboard.press("Enter");

@@ -336,6 +336,15 @@ describe("saving cells", () => {
     );
   });
 
+  it("is not covered by the note of a cell in the last row", async () => {
+    const view = await mountGrid("", { rows: tracks(3) });
+    paste(view, 3, "price", "many");
+    await barSays(view, "1 cell is not saved");
+    const note = await until(() => view.shadowRoot.querySelector(".cell-note[style*=top]"));
+    const barTop = () => partOf(view, "cell-bar").getBoundingClientRect().top;
+    await until(() => note.getBoundingClientRect().bottom <= barTop(), "The note lies over the bar");
+  });
+
   it("does not cover the selection's bar", async () => {
     const before = `<interaction-provider id="actions">${item('type="edit"')}</interaction-provider>`;
     const view = await mountGrid(

@@ -142,6 +142,16 @@ for (const [name, open] of Object.entries(SOURCES)) {
       ]);
     });
 
+    it("say their count once, also where the first column counts", async () => {
+      const columns = `<grid-column field="name" summary="count"></grid-column>
+        <grid-column field="amount" type="number" summary="sum"></grid-column>`;
+      const view = await grouped('group-by="status"', { fields: [], extra: columns });
+      expect([linesOf(view), figures(view)]).to.eql([
+        ["open 4", "paid 2"],
+        ["11.1", "5.2"],
+      ]);
+    });
+
     it("select their rows while closed, and the question counts those", async () => {
       const before = provider(`type="delete" ${name === "a server" ? 'endpoint="@/{id}"' : ""}`);
       const view = await grouped('group-by="country,status" bulk-interactions="actions"', { before });

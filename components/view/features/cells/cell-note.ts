@@ -60,7 +60,15 @@ export class CellNote {
     adoptStyles(view.host.shadowRoot!, styles);
     view.host.shadowRoot!.append(element);
     element.showPopover();
-    this.#placed = { cell: trouble.element, stop: placePopover(element, trouble.element, "bottom-start") };
+    const side = this.#wouldCoverBar(trouble.element) ? "top" : "bottom";
+    this.#placed = { cell: trouble.element, stop: placePopover(element, trouble.element, `${side}-start`) };
+  }
+
+  /** Whether the note, below its cell, would lie over the bar and its buttons. */
+  #wouldCoverBar(cell: HTMLElement): boolean {
+    const bar = this.#grid.view.host.shadowRoot!.querySelector("[part=cell-bar]");
+    const bottom = cell.getBoundingClientRect().bottom + this.#element.offsetHeight;
+    return bar !== null && bottom > bar.getBoundingClientRect().top;
   }
 
   hide(): void {
@@ -110,7 +118,7 @@ export class CellNote {
         </button>`;
     };
     const isConflict = state.status === "conflict";
-    return html`<p id="cell-note-text" class=${isConflict ? "wide" : nothing}>${state.problem}</p>
+    return html`<p id="cell-note-text" class=${isConflict ? "conflict" : nothing}>${state.problem}</p>
       ${
         isConflict
           ? [choice("mine", state.value), choice("theirs", state.theirs)]

@@ -24,10 +24,11 @@ function renderTitle({ settings }: ViewContext, heading: Heading, figure: unknow
   </div>`;
 }
 
-function renderFigure(view: ViewContext, heading: Heading, column: Column): unknown {
+function renderFigure(view: ViewContext, heading: Heading, column: Column, isInTitle: boolean): unknown {
   const figure =
     column.summary && column.field ? figureIn(heading.summary, column as SummaryColumn) : undefined;
-  return figure === undefined ? nothing : drawSummary(view, column as SummaryColumn, figure);
+  const repeatsTitle = isInTitle && column.summary === "count" && Number(figure) === heading.count;
+  return figure === undefined || repeatsTitle ? nothing : drawSummary(view, column as SummaryColumn, figure);
 }
 
 /** A cell for each column, as in any row, so that the column tools move, hide and pin them alike. The first in sight has the title. */
@@ -48,7 +49,7 @@ function drawInTable(view: ViewContext, row: HTMLElement, heading: Heading): voi
   for (const index of indexes) {
     const column = columns[index]!;
     const cell = cells[index]!;
-    const figure = renderFigure(view, heading, column);
+    const figure = renderFigure(view, heading, column, index === titleIndex);
     const isFigure = index !== titleIndex && figure !== nothing;
     setAttribute(cell, "scope", index === titleIndex ? "row" : undefined);
     setAttribute(cell, "data-summary", isFigure ? column.field : undefined);
