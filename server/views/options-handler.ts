@@ -29,12 +29,12 @@ export function optionsHandler<Parameters, User>(
       const problem = lengthProblem(input ?? "");
       if (problem) throw new QueryError(name, problem);
     }
-    if (search === undefined || ids.length > 0) return find(context, { ids, search, limit: MAX_OPTIONS });
-    // One more shows whether these are all, so that the picker can say if they are not.
-    const found = await find(context, { ids, search, limit: MAX_SUGGESTIONS + 1 });
-    const response = jsonResponse(found.slice(0, MAX_SUGGESTIONS));
-    if (found.length > MAX_SUGGESTIONS)
-      response.headers.set("Content-Range", `options 0-${MAX_SUGGESTIONS - 1}/*`);
+    if (ids.length > 0) return find(context, { ids, search, limit: MAX_OPTIONS });
+    // One more shows whether these are all, so that the browser can say if they are not.
+    const limit = search === undefined ? MAX_OPTIONS : MAX_SUGGESTIONS;
+    const found = await find(context, { ids, search, limit: limit + 1 });
+    const response = jsonResponse(found.slice(0, limit));
+    if (found.length > limit) response.headers.set("Content-Range", `options 0-${limit - 1}/*`);
     return response;
   });
   return asOptionSource(handler, access, (context, ids) => find(context, { ids, limit: MAX_OPTIONS }));

@@ -257,6 +257,16 @@ test("suggestions say whether there are more", async () => {
   assert.deepEqual(await suggest("town"), [20, null]);
 });
 
+test("a list of all options says so if it is cut off", async () => {
+  const all = async (length) => {
+    const list = () => Array.from({ length }, (_, value) => ({ value, label: `Town ${value}` }));
+    const response = await createOptions({ list })(new Request("http://localhost/"));
+    return [(await response.json()).length, response.headers.get("Content-Range")];
+  };
+  assert.deepEqual(await all(5000), [5000, null]);
+  assert.deepEqual(await all(5001), [5000, "options 0-4999/*"]);
+});
+
 test("another database is refused by name of those that work", async () => {
   const dialect = {
     createAdapter: () => new MssqlAdapter(),

@@ -1,5 +1,6 @@
 import { mayBeOnePage, unexpectedReply } from "../../../core/http/reply-shapes.js";
 import { notJsonError, request } from "../../../core/http/request.js";
+import { listPhrase } from "../../../core/phrases/index.js";
 import { encodeParameters } from "../../../core/query/query-string.js";
 import type { Option } from "../../../core/query/query.js";
 import { isRecord, toText } from "../../../core/values.js";
@@ -48,7 +49,12 @@ export async function askForOptions(
   }
   const given = json as Option[];
   const hasMore = mayBeOnePage(reply, given.length);
-  if (hasMore && wanted.search === undefined) return fromRecords();
+  if (hasMore && wanted.search === undefined) {
+    // The kit has no further pages of options.
+    if (reply.headers.get("Content-Range")?.startsWith("options "))
+      throw new RangeError(listPhrase(settings, "filter.tooManyOptions", { count: given.length }));
+    return fromRecords();
+  }
   return {
     options: given.map((option) => ({ ...option, label: toText(option.label ?? option.value) })),
     hasMore,

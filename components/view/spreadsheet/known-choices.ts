@@ -22,7 +22,7 @@ export const MAX_LABEL_ROWS = 50_000;
 /** So few names are searched for, before all options are read. */
 const FEW_NAMES = 3;
 const SEARCHES_AT_ONCE = 4;
-/** The kit gives no more, and does not say so. */
+/** The kit gives no more, and its first release does not say so. */
 const MAX_WHOLE_REPLY = 5000;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

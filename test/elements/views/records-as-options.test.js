@@ -129,6 +129,17 @@ describe("options from a list of records", () => {
     expect(cellTexts(view, "album")[0]).to.equal("Album 3 by Ada");
   });
 
+  it("give no tree from a list that the kit has cut off", async () => {
+    const headers = { "Content-Range": "options 0-1/*" };
+    const options = [1, 2].map((value) => ({ value, label: `Album ${value}` }));
+    const { url } = serve(({ params }) => reply(options, params.has("ids[]") ? {} : { headers }));
+    const fields = [{ field: "album", label: "Album", filter: "category", "options-endpoint": url }];
+    await mount(GRID.markup("", fields), { rows: [{ id: 1, album: 1 }] });
+    await click("Filter");
+    await until(() => deepAll("*").some((element) => textOf(element).includes("more than 2 choices")));
+    expect(deepAll(".tree input")).to.eql([]);
+  });
+
   it("give no tree from one page of several", async () => {
     const errors = captureErrors();
     await mountWith(() => ({ data: ALBUMS.slice(0, 10), meta: { total: 250 } }), {
