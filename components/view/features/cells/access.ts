@@ -8,13 +8,17 @@ import { lockFinder } from "../../writing/locks.js";
 
 /** Says which cells can be edited, for the columns as they are now. */
 export class Access {
-  readonly #open = new Map<string, { field: EditableField; findLock: (record: Row) => unknown }>();
+  readonly #open = new Map<string, { field: EditableField; findLock?: (record: Row) => unknown }>();
 
   constructor(view: ViewContext) {
     const key = keyFields(view.store.identity.field);
     for (const field of editableFields(view)) {
-      if (!field.readonly && !key.includes(field.field))
-        this.#open.set(field.field, { field, findLock: lockFinder(view, [field], {}) });
+      if (field.readonly || key.includes(field.field)) continue;
+      const hasCondition = Boolean(field.editableIf) || Boolean(field.visibleIf);
+      this.#open.set(field.field, {
+        field,
+        findLock: hasCondition ? lockFinder(view, [field], {}) : undefined,
+      });
     }
   }
 
@@ -25,6 +29,6 @@ export class Access {
   /** The field that a cell edits, if it does. A server's row holds only text, so its record decides once it is read. */
   fieldOf(row: Row | undefined, column: Column | undefined): EditableField | undefined {
     const open = column?.editable ? this.#open.get(column.field ?? "") : undefined;
-    return row && open && (serverRowOf(row) || !open.findLock(row)) ? open.field : undefined;
+    return row && open && (serverRowOf(row) || !open.findLock?.(row)) ? open.field : undefined;
   }
 }

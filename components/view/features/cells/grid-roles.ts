@@ -11,7 +11,7 @@ export class GridRoles {
   readonly #table: Table;
   readonly #attributes: BorrowedAttributes;
   /** What each row was last marked for, since a page may hold thousands that have not changed. */
-  #marked = new WeakMap<HTMLElement, unknown[]>();
+  #marked = new WeakMap<HTMLElement, { basis: unknown[]; shape: unknown[] }>();
 
   constructor(view: ViewContext, table: Table, attributes: BorrowedAttributes) {
     this.#view = view;
@@ -33,18 +33,14 @@ export class GridRoles {
 
     for (const line of lines.rows) {
       const { element } = line;
-      const basis = [
-        line.row,
-        line.revision,
-        schema,
-        element.childElementCount,
-        layout.columnWindow,
-        columns.length,
-        ...columns,
-      ];
-      if (!differ(basis, this.#marked.get(element) ?? [])) continue;
-      this.#marked.set(element, basis);
+      const basis = [line.row, line.revision, schema, columns.length, ...columns];
+      const shape = [element.childElementCount, layout.columnWindow];
+      const before = this.#marked.get(element);
+      const isSame = !differ(basis, before?.basis);
+      if (isSame && !differ(shape, before?.shape)) continue;
+      this.#marked.set(element, { basis, shape });
       for (const [column, cell] of this.#table.cellsIn(element)) {
+        if (isSame && layout.columnWindow && cell.hasAttribute("tabindex")) continue;
         const canEdit = isEditable(line, columns[column]);
         this.#leaveOut(cell);
         this.#attributes.set(cell, {

@@ -1,4 +1,4 @@
-import { isTab } from "../../../base/dom.js";
+import { hasFocus, isTab } from "../../../base/dom.js";
 import { isPlainRenderer } from "../../cells/renderers.js";
 import type { ViewContext } from "../../context.js";
 import { rendererNames, rendererOf, type Column } from "../../schema/fields.js";
@@ -23,9 +23,23 @@ const holdsControl = (cell: Element): boolean =>
       element.checkVisibility(),
   );
 
+/** WebKit does not always scroll to a focused field. The columns that then come into sight may move it once more. */
+function reveal(box: HTMLElement, cell: Element | undefined, drawSight: () => void): void {
+  if (!cell || cell.matches(".suite-pinned")) return;
+  const scroll = (): void => {
+    // The headings stick, so they are in sight at any height.
+    const { scrollTop } = box;
+    cell.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
+    if (cell.matches("thead *")) box.scrollTop = scrollTop;
+  };
+  scroll();
+  drawSight();
+  scroll();
+}
+
 /** Before the browser acts on Tab, this draws the next column in which the focused line has a control. */
 export function tabAhead(
-  { layout, lines }: ViewContext,
+  { layout, lines, box }: ViewContext,
   event: KeyboardEvent,
   drawn: DrawnColumns,
   draw: (positions: number[]) => void,
@@ -48,6 +62,9 @@ export function tabAhead(
   for (let start = 0, size = 1; start < ahead.length; start += size, size = BATCH) {
     const batch = ahead.slice(start, start + size);
     draw(batch);
-    if ([...row.children].some((one) => batch.includes(drawn.positionOf(one)!) && holdsControl(one))) return;
+    const next = [...row.children].filter(
+      (one) => batch.includes(drawn.positionOf(one)!) && holdsControl(one),
+    );
+    if (next.length > 0) return void setTimeout(() => reveal(box, next.find(hasFocus), () => draw([])));
   }
 }
