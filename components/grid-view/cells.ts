@@ -42,7 +42,7 @@ function createCell(tag: "th" | "td", columns: Column[], index: number): HTMLEle
   modelsByColumns.set(columns, models);
   if (models[index]?.localName !== tag)
     markCell((models[index] = document.createElement(tag)), columns[index]!);
-  return models[index]!.cloneNode() as HTMLElement;
+  return models[index].cloneNode() as HTMLElement;
 }
 
 /** The indexes of the columns that have cells. */
