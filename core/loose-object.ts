@@ -1,7 +1,8 @@
 import type { Row } from "./values.js";
 
 const looseObjects = new WeakSet<Row>();
-const looseName = (name: string): string => name.replace(/[-_]/g, "").toLowerCase();
+
+export const looseName = (name: string): string => name.replace(/[-_]/g, "").toLowerCase();
 
 /**
  * An object whose keys are found regardless of case, `-` and `_`, since servers spell attributes in all

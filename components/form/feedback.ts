@@ -15,13 +15,13 @@ export function focusOn(field?: RecordField): void {
   field.scrollIntoView({ block: "nearest" });
 }
 
-/** Gives the messages of fields that cannot show one, each with its field's name. */
-export function tell(draft: Draft, messageFor: (field: RecordField) => string | undefined): string[] {
+/** Shows each message at its field. Returns those that no field can show, each with its field's name. */
+export function showMessages(draft: Draft, messageFor: (field: RecordField) => string | undefined): string[] {
   const concerned = draft.fields.filter(messageFor);
   const unseen = concerned.filter((field) => !canShow(draft, field));
   for (const field of draft.fields) {
     const message = unseen.includes(field) ? undefined : messageFor(field);
-    // A field's own problem goes away by itself once it is mended.
+    // A field's own problem goes away by itself once it is fixed.
     field.showRemark(message === field.problem?.message ? undefined : message);
     if (message) field.showProblem();
   }
@@ -40,7 +40,7 @@ export function hasSameChoices(first: Draft, second: Draft, names: string[]): bo
 }
 
 /** Whether these fields may be changed in a draft, and nothing there breaks a rule. */
-export function isSound(draft: Draft, names: string[]): boolean {
+export function canSaveFields(draft: Draft, names: string[]): boolean {
   const editable = draft.fields.filter((field) => !field.isDisabled && draft.stateOf(field).isEditable);
   return (
     names.every((name) => editable.some(({ key }) => key === name)) &&

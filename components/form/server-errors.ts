@@ -1,12 +1,10 @@
 // Finds the field that a server means by the name in an error.
 import { ApiError } from "../../core/http/api-error.js";
+import { looseName } from "../../core/loose-object.js";
 import type { RecordField } from "./field/record-field.js";
 
 /** Django's and Rails's names for the record as a whole. */
 const WHOLE_RECORD = ["non_field_errors", "__all__", "base"];
-
-/** ASP.NET and Rails spell a name otherwise than their JSON does. */
-const loosely = (name: string): string => name.replace(/[-_]/g, "").toLowerCase();
 
 function fieldNamed(name: string, fields: RecordField[], bodyKey?: string): RecordField | undefined {
   const steps = name.split(/[.[\]]+/).filter(Boolean);
@@ -18,9 +16,10 @@ function fieldNamed(name: string, fields: RecordField[], bodyKey?: string): Reco
   );
   const spellings: ((key: string, path: string) => boolean)[] = [
     (key, path) => key === path,
-    (key, path) => loosely(key) === loosely(path),
+    // ASP.NET and Rails spell a name in an error differently from their JSON.
+    (key, path) => looseName(key) === looseName(path),
     // Rails names the relation: `album` for `album_id`, `tags` for `tag_ids`.
-    (key, path) => [`${path}id`, path.replace(/s$/, "ids")].map(loosely).includes(loosely(key)),
+    (key, path) => [`${path}id`, path.replace(/s$/, "ids")].map(looseName).includes(looseName(key)),
   ];
   for (const path of paths) {
     for (const isSame of spellings) {
@@ -31,8 +30,8 @@ function fieldNamed(name: string, fields: RecordField[], bodyKey?: string): Reco
   return undefined;
 }
 
-/** Shares an error's messages out between the fields that can show one, and the form. */
-export function shareOut(
+/** Sorts an error's messages into those that a field can show, and the rest, which the form shows. */
+export function messagesByField(
   error: Error,
   fields: RecordField[],
   { bodyKey, canShow }: { bodyKey?: string; canShow(this: void, field: RecordField): boolean },

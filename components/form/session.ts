@@ -1,4 +1,4 @@
-// A form's time with one record: reading it, and saving it.
+// Reads and saves one record for a form. Another record gets another session.
 import { allowWaiting } from "../../core/http/rate-limit.js";
 import { writingPhrase } from "../../core/phrases/writing/index.js";
 import type { Row } from "../../core/values.js";
@@ -10,10 +10,10 @@ import type { WritingElement } from "../base/writing-element.js";
 import { errorForUsers, maySave } from "../fields/writing.js";
 import { openNotice } from "../notice/index.js";
 import { Draft } from "./draft.js";
-import { canShow, focusOn, hasSameChoices, isSound, tell } from "./feedback.js";
+import { canSaveFields, canShow, focusOn, hasSameChoices, showMessages } from "./feedback.js";
 import type { RecordField } from "./field/record-field.js";
 import type { Loan } from "./loan.js";
-import { shareOut } from "./server-errors.js";
+import { messagesByField } from "./server-errors.js";
 
 export interface SessionHost {
   element: WritingElement;
@@ -42,7 +42,7 @@ export class Session {
   saving?: Promise<boolean>;
   /** Milliseconds that the server has asked to wait. */
   wait?: number;
-  /** What went wrong and has no field to stand at. */
+  /** What went wrong, if no field can show it. */
   failure?: { error?: Error; messages: string[]; isOfRead?: boolean };
   confirmation?: "saved" | "unchanged";
   lastOutcome?: Saved | "unknown";
@@ -80,7 +80,7 @@ export class Session {
     if (this.saving) return this.saving.then(() => this.read());
     if (!this.id || this.#isOver) return Promise.resolve();
     this.#read?.abort();
-    const { signal } = (this.#read = this.#task());
+    const { signal } = (this.#read = this.#newRequest());
     if (this.failure?.isOfRead) this.failure = undefined;
     this.#host.changed();
     return (this.reading = this.#readRecord(this.id, signal));
@@ -112,7 +112,7 @@ export class Session {
     this.discard({ stopsSave: Boolean(this.#loan) });
   }
 
-  #task(): AbortController {
+  #newRequest(): AbortController {
     const task = new AbortController();
     allowWaiting(task.signal, (wait) => {
       this.wait = wait;
@@ -142,8 +142,8 @@ export class Session {
     return this.#loan?.site ?? this.#host.element;
   }
 
-  /** Messages that have no field to stand at go above the button. */
-  #complain(messages: string[], error?: Error): void {
+  /** Messages that belong to no field go above the button. */
+  #showFailure(messages: string[], error?: Error): void {
     if (messages.length > 0) this.failure = { error, messages };
   }
 
@@ -154,7 +154,7 @@ export class Session {
     const names = Object.keys(values);
     return (fresh) => {
       const trial = sent.on(fresh);
-      const isAllowed = isSound(trial, names) && hasSameChoices(sent, trial, names);
+      const isAllowed = canSaveFields(trial, names) && hasSameChoices(sent, trial, names);
       return this.#loan?.objection?.(fresh) ?? (isAllowed ? undefined : refusal);
     };
   }
@@ -165,7 +165,7 @@ export class Session {
     if (this.isClosed) return !draft.isDirty;
     this.failure = this.confirmation = undefined;
     this.#host.changed();
-    this.#complain(tell(draft, ({ problem }) => problem?.message));
+    this.#showFailure(showMessages(draft, ({ problem }) => problem?.message));
     if (draft.fields.some(({ problem }) => problem)) return false;
     const { changes: values, base } = draft;
     if (base && Object.keys(values).length === 0) {
@@ -180,7 +180,7 @@ export class Session {
 
     this.#read?.abort();
     this.reading = undefined;
-    const { signal } = (this.#write = this.#task());
+    const { signal } = (this.#write = this.#newRequest());
     const change = base && {
       id: id!,
       values,
@@ -192,7 +192,7 @@ export class Session {
     try {
       outcome = await writer.write(change ?? { values }, signal);
     } catch (thrown) {
-      if (isUnknownOutcome(thrown)) this.#doubt(values);
+      if (isUnknownOutcome(thrown)) this.#markUnknown(values);
       if (thrown !== signal.reason)
         this.#fail(errorForUsers(this.#host.element, thrown), writer.target.bodyKey);
       return false;
@@ -211,13 +211,13 @@ export class Session {
     this.isClosed = isCreated && id === "";
     this.id = id;
     if (!this.#isOver) {
-      // First, or the form would take this session for that of another record.
+      // The form must learn the new id first, or it would end this session as belonging to another record.
       this.#host.saved(outcome);
       const written = Object.entries(values).filter(([name]) => !ignored.includes(name));
       draft.adopt({ record, etag, address }, Object.fromEntries(written));
       for (const field of draft.fields)
         field.end(draft.isPending(field) ? "unknown" : isCreated ? "created" : "saved");
-      this.#complain(tell(draft, ({ key }) => (ignored.includes(key) ? remark : undefined)));
+      this.#showFailure(showMessages(draft, ({ key }) => (ignored.includes(key) ? remark : undefined)));
     } else if (ignored.length > 0) {
       openNotice(remark, { kind: "error", context: this.#site });
     }
@@ -227,7 +227,7 @@ export class Session {
     return isAllSaved;
   }
 
-  #doubt(values: Row): void {
+  #markUnknown(values: Row): void {
     this.lastOutcome = "unknown";
     if (this.#isOver) return;
     this.draft.doubt(Object.keys(values));
@@ -241,16 +241,16 @@ export class Session {
       openNotice(error.message, { kind: "error", context: this.#site });
     } else if (error instanceof ConflictError) {
       draft.adopt(error.fresh);
-      this.#complain([error.message], error);
+      this.#showFailure([error.message], error);
       for (const field of draft.fields) if (!draft.stateOf(field).hasConflict) field.showProblem();
       focusOn(draft.fields.find((field) => field.problem && canShow(draft, field)));
     } else {
-      const { byField, rest } = shareOut(error, draft.fields, {
+      const { byField, rest } = messagesByField(error, draft.fields, {
         bodyKey,
         canShow: (field) => canShow(draft, field),
       });
-      tell(draft, (field) => byField.get(field));
-      this.#complain(rest, error);
+      showMessages(draft, (field) => byField.get(field));
+      this.#showFailure(rest, error);
     }
     emit(this.#site, "record-error", { id: this.id, error });
   }

@@ -1,24 +1,19 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { live } from "lit/directives/live.js";
-import { repeat } from "lit/directives/repeat.js";
 import { fold } from "../../core/fold.js";
-import { commonPhrase, listPhrase } from "../../core/phrases/index.js";
 import { choicePhrase } from "../../core/phrases/writing/index.js";
-import { MAX_VALUE_LENGTH, type Option } from "../../core/query/query.js";
+import type { Option } from "../../core/query/query.js";
 import { toText } from "../../core/values.js";
 import { hasFocus, isComposing } from "../base/dom.js";
-import { CHECK, CLOSE, icon } from "../base/icons.js";
-import { leaveChip, onChipKey } from "./chip-keys.js";
-import { renderChip, type Chosen } from "./chip.js";
-import { Combobox, type Suggestion, type Suggestions } from "./combobox.js";
+import { leaveChip } from "./chip-keys.js";
+import type { Chosen } from "./chip.js";
+import { Combobox, type Suggestions } from "./combobox.js";
 import { ListPopover } from "./list-popover.js";
-import type { Picking } from "./picking.js";
+import { pickerTemplate } from "./picker-template.js";
+import { isChosen, type Picking } from "./picking.js";
 
-const keepFocus = (event: Event): void => event.preventDefault();
-
-/** The one suggestion that a text names in full. Beyond a list that was cut short, there may be a namesake. */
-function namedIn(found: Suggestions | undefined, text: string): Option | undefined {
+/** The only suggestion whose label is the text. A list that was cut short gives none, since it may hide a second. */
+function exactMatch(found: Suggestions | undefined, text: string): Option | undefined {
   const wanted = fold(text);
   const named = found?.options.slice(0, 2).filter(({ label }) => fold(label) === wanted);
   return named?.length === 1 && !found!.hasMore ? named[0] : undefined;
@@ -28,7 +23,7 @@ function namedIn(found: Suggestions | undefined, text: string): Option | undefin
 export class FieldPicker extends LitElement {
   @property({ attribute: false }) picking!: Picking;
   /** For screen readers: what the last key did. */
-  @state() private news = "";
+  @state() private announcement = "";
 
   readonly #combobox: Combobox;
 
@@ -40,7 +35,11 @@ export class FieldPicker extends LitElement {
       search: () => this.#search,
       find: (search, signal) => this.picking.find(search, signal),
       firstActive: (drawn) =>
-        this.#search ? 0 : this.picking.isList ? -1 : drawn.findIndex((option) => this.#isChosen(option)),
+        this.#search
+          ? 0
+          : this.picking.isList
+            ? -1
+            : drawn.findIndex((option) => isChosen(this.picking, option)),
       choose: (option) => this.#choose(option),
     });
   }
@@ -82,118 +81,25 @@ export class FieldPicker extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { settings, control, isList, shown, text, blockedBy } = this.picking;
-    const combobox = this.#combobox;
-    const single = isList ? undefined : shown[0];
-    const placeholder = shown.length > 0 ? nothing : (blockedBy ?? listPhrase(settings, "filter.find"));
-    const status = combobox.status(settings);
-    return html`<div
-        class="picker-box suite-field ${isList ? "with-chips" : ""}"
-        @keydown=${isList ? onChipKey : nothing}
-        @mousedown=${this.#onMouseDown}
-        @click=${this.#onClick}
-      >
-        ${isList ? this.#renderChips() : nothing}
-        <input
-          id=${control.id}
-          class=${single?.isLoading && text === undefined ? "loading-label" : nothing}
-          role="combobox"
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck="false"
-          maxlength=${MAX_VALUE_LENGTH}
-          placeholder=${placeholder}
-          aria-label=${control.label}
-          aria-describedby=${control.describedBy || nothing}
-          aria-invalid=${control.isInvalid ? "true" : nothing}
-          aria-required=${control.isRequired ? "true" : nothing}
-          aria-autocomplete="list"
-          aria-expanded=${this.#isOpen && combobox.hasOptions}
-          aria-controls=${combobox.listId}
-          aria-activedescendant=${combobox.activeId ?? nothing}
-          ?disabled=${control.isDisabled}
-          ?readonly=${blockedBy}
-          .value=${live(text ?? single?.label ?? "")}
-          @input=${this.#onInput}
-          @change=${(event: Event) => event.stopPropagation()}
-          @keydown=${this.#onKeyDown}
-          @blur=${this.#onBlur}
-        />
-        ${single && !control.isDisabled ? this.#renderClear(single) : nothing}
-      </div>
-      <div class="picker-list" popover="manual" @mousedown=${keepFocus}>
-        ${combobox.renderList({
-          settings,
-          label: control.label,
-          isTicked: isList ? (option) => this.#isChosen(option) : undefined,
-          content: (option) => this.#renderOption(option),
-        })}
-        <div class="picker-status" ?hidden=${combobox.hasOptions}>
-          <span aria-hidden="true">${status}</span>
-          ${combobox.problem ? this.#renderRetry() : nothing}
-        </div>
-      </div>
-      <div class="visually-hidden" role="status">${this.news || status}</div>`;
-  }
-
-  #renderOption(option: Suggestion): TemplateResult {
-    return html`${icon(CHECK, this.#isChosen(option) ? "" : "unticked")}
-      <span .style=${option.depth ? `--_depth: ${option.depth}` : ""}><bdi>${option.label}</bdi></span>`;
-  }
-
-  #renderRetry(): TemplateResult {
-    return html`<button class="picker-link" type="button" tabindex="-1" @click=${this.#combobox.suggest}>
-      ${commonPhrase(this.picking.settings, "common.retry")}
-    </button>`;
-  }
-
-  #renderClear(chosen: Chosen): TemplateResult {
-    const { settings, control } = this.picking;
-    return html`<button
-      class="picker-clear"
-      type="button"
-      tabindex="-1"
-      aria-label=${choicePhrase(settings, "choice.clear", { label: control.label })}
-      @click=${() => this.#remove(chosen)}
-    >
-      ${icon(CLOSE)}
-    </button>`;
-  }
-
-  /** The last chip is the only stop for Tab. The arrows lead to the others. */
-  #renderChips(): unknown {
-    const { settings, control, shown, more } = this.picking;
-    const { isDisabled } = control;
-    const chips = (part: Chosen[]): unknown =>
-      repeat(
-        part,
-        ({ id }) => id,
-        (chosen) =>
-          renderChip(settings, chosen, () => this.#remove(chosen), {
-            isTabStop: chosen === shown.at(-1),
-            isDisabled,
-          }),
-      );
-    const position = more?.position ?? shown.length;
-    const showMore = (): void => {
-      this.#input.focus({ preventScroll: true });
-      more!.show();
-    };
-    const button =
-      more &&
-      html`<button class="picker-link" type="button" @click=${showMore}>
-        ${choicePhrase(settings, "choice.showMore", { count: more.count })}
-      </button>`;
-    return [chips(shown.slice(0, position)), button, chips(shown.slice(position))];
-  }
-
-  #isChosen({ value }: Option): boolean {
-    return this.picking.ids.has(toText(value));
+    return pickerTemplate({
+      picking: this.picking,
+      combobox: this.#combobox,
+      isOpen: this.#isOpen,
+      announcement: this.announcement,
+      onMouseDown: this.#onMouseDown,
+      onClick: this.#onClick,
+      onInput: this.#onInput,
+      onKeyDown: this.#onKeyDown,
+      onBlur: this.#onBlur,
+      remove: (chosen) => this.#remove(chosen),
+      showMore: () => this.#showMore(),
+    });
   }
 
   /** The whole box acts as the input. */
   readonly #onMouseDown = (event: MouseEvent): void => {
-    if (event.target !== this.#input && !(event.target as Element).closest(".picker-link")) keepFocus(event);
+    if (event.target !== this.#input && !(event.target as Element).closest(".picker-link"))
+      event.preventDefault();
   };
 
   readonly #onClick = (event: MouseEvent): void => {
@@ -211,7 +117,7 @@ export class FieldPicker extends LitElement {
     event.stopPropagation();
     const { isList, shown, endpoint, type, remove } = this.picking;
     const text = this.#input.value;
-    this.news = "";
+    this.announcement = "";
     if (!isList && !text && shown[0]) remove(shown[0].id);
     type(text);
     if (endpoint) this.#combobox.suggestSoon();
@@ -230,10 +136,10 @@ export class FieldPicker extends LitElement {
   #takeKey(event: KeyboardEvent): boolean {
     const combobox = this.#combobox;
     const { key } = event;
-    this.news = "";
+    this.announcement = "";
     if (key === "Enter" && this.#search && (combobox.isPending || !combobox.found)) {
       // What is on screen was found for an earlier text.
-      void this.#settle((found) =>
+      void this.#chooseTyped((found) =>
         found.options.length === 1 && !found.hasMore ? found.options[0] : undefined,
       );
     } else if (key === "Enter" && combobox.isPending) {
@@ -261,27 +167,27 @@ export class FieldPicker extends LitElement {
     const { found, isPending } = combobox;
     combobox.close();
     if (!search || (!isList && search === shown[0]?.label)) type();
-    else if (found && !isPending) this.#take(namedIn(found, search));
-    else void this.#settle();
+    else if (found && !isPending) this.#add(exactMatch(found, search));
+    else void this.#chooseTyped();
   };
 
-  /** Looks the text up at once, and takes the choice that it can only mean. */
-  async #settle(otherwise?: (found: Suggestions) => Option | undefined): Promise<void> {
+  /** Looks the text up at once, and adds the option if only one fits. */
+  async #chooseTyped(otherwise?: (found: Suggestions) => Option | undefined): Promise<void> {
     const search = this.#search;
     const found = await this.#combobox.suggest();
-    if (found && search === this.#search) this.#take(namedIn(found, search) ?? otherwise?.(found));
+    if (found && search === this.#search) this.#add(exactMatch(found, search) ?? otherwise?.(found));
     if (!hasFocus(this.#input) && !this.#combobox.isPending) this.#combobox.close();
   }
 
   #choose(option: Option): void {
     const { isList, remove } = this.picking;
-    if (!isList || !this.#isChosen(option)) return this.#take(option);
+    if (!isList || !isChosen(this.picking, option)) return this.#add(option);
     const hadSearch = Boolean(this.#search);
     remove(toText(option.value));
     this.#afterChoice("choice.removed", option, hadSearch);
   }
 
-  #take(option: Option | undefined): void {
+  #add(option: Option | undefined): void {
     if (!option) return;
     const hadSearch = Boolean(this.#search);
     this.picking.add(option);
@@ -291,7 +197,7 @@ export class FieldPicker extends LitElement {
 
   /** A list stays open for the next choice. */
   #afterChoice(phrase: "choice.added" | "choice.removed", { label }: Option, hadSearch: boolean): void {
-    this.news = choicePhrase(this.picking.settings, phrase, { label });
+    this.announcement = choicePhrase(this.picking.settings, phrase, { label });
     if (!hasFocus(this.#input)) return;
     if (hadSearch) {
       this.#combobox.close();
@@ -301,10 +207,15 @@ export class FieldPicker extends LitElement {
     void this.updateComplete.then(() => (box.scrollTop = box.scrollHeight));
   }
 
+  #showMore(): void {
+    this.#input.focus({ preventScroll: true });
+    this.picking.more?.show();
+  }
+
   #remove({ id, label }: Chosen): void {
     leaveChip(this.#input.parentElement!);
     this.#combobox.close();
     this.picking.remove(id);
-    this.news = choicePhrase(this.picking.settings, "choice.removed", { label });
+    this.announcement = choicePhrase(this.picking.settings, "choice.removed", { label });
   }
 }

@@ -1,5 +1,6 @@
 import type { Option } from "../../core/query/query.js";
 import type { Settings } from "../../core/settings.js";
+import { toText } from "../../core/values.js";
 import type { ControlState } from "../fields/control-state.js";
 import type { Chosen } from "./chip.js";
 import type { Suggestions } from "./combobox.js";
@@ -18,10 +19,12 @@ export interface Picking {
   text?: string;
   /** Why nothing can be chosen yet. */
   blockedBy?: string;
-  /** Where the suggestions come from. If that changes, those on screen no longer hold. */
+  /** Where the suggestions come from. If that changes, the suggestions on screen are dropped. */
   endpoint?: string;
   find(this: void, search: string, signal: AbortSignal): Suggestions | Promise<Suggestions>;
   type(this: void, text?: string): void;
   add(this: void, option: Option): void;
   remove(this: void, id: string): void;
 }
+
+export const isChosen = ({ ids }: Picking, { value }: Option): boolean => ids.has(toText(value));
