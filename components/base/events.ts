@@ -10,8 +10,3 @@ export function emit<Name extends keyof GlobalEventHandlersEventMap>(
 ): boolean {
   return target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable }));
 }
-
-/** Whether a key belongs to an input method. Safari ends the composition before its Enter, which only 229 marks. */
-export function isComposing(event: KeyboardEvent): boolean {
-  return event.isComposing || event.keyCode === 229;
-}

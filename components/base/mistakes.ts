@@ -2,7 +2,7 @@ import { isRecord } from "../../core/values.js";
 
 const reported = new WeakMap<Element, Set<string>>();
 
-/** Logs a mistake in the page's markup, once for each element. The message says the cause and the mend. */
+/** Logs a mistake in the page's markup, once for each element. The message names the cause and says how to fix it. */
 export function reportMistake(element: Element, message: string, level: "error" | "warn" = "error"): void {
   const messages = reported.get(element) ?? new Set();
   if (messages.has(message)) return;

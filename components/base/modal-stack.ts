@@ -30,7 +30,7 @@ export function openModal(dialog: HTMLDialogElement): void {
   stackOfModal.set(dialog, stack);
   if (!stack.modals.size) lockScrolling(view, stack.scrollLock);
   stack.modals.add(dialog);
-  // Browsers keep the last answer, which would pass for that of a dialog that the user dismisses.
+  // Browsers keep the last answer, so a dismissed dialog would seem to give it again.
   dialog.returnValue = "";
   dialog.showModal();
 }

@@ -1,4 +1,4 @@
-import { isComposing } from "../base/events.js";
+import { isComposing } from "../base/dom.js";
 
 export const SUBMIT_BUTTONS = "[type=submit], button:not([type])";
 

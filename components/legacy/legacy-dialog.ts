@@ -1,5 +1,5 @@
 import { legacyPhrase } from "../../core/phrases/index.js";
-import { isComposing } from "../base/events.js";
+import { isComposing } from "../base/dom.js";
 import { dialogFactory } from "../dialog/index.js";
 import { elInnerError, elShow } from "./helpers.js";
 import type { CallbackObject, DialogData, DialogOptions } from "./types.js";

@@ -132,7 +132,7 @@ export interface Failure {
   error: Error;
 }
 
-export interface Outcome {
+export interface BulkOutcome {
   done: Done[];
   failed: Failure[];
   /** Those that were not tried, after *Stop*, a listener's veto, or a refusal that all would get. */
@@ -163,7 +163,7 @@ export interface EditOffer {
   create(action: Action, title: string, scope: Scope): Promise<FormOutcome>;
   edit(action: Action, title: string, subject: RowSubject): Promise<FormOutcome>;
   /** Gives nothing if the user leaves the form. */
-  editMany(action: Action, subjects: RowSubject[], task: BulkTask): Promise<Outcome | undefined>;
+  editMany(action: Action, subjects: RowSubject[], task: BulkTask): Promise<BulkOutcome | undefined>;
 }
 
 export interface ImportOffer {

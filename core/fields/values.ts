@@ -26,7 +26,7 @@ const BUILT_IN: Record<BuiltInTypeName, FieldType> = {
   select: id,
   file: id,
 };
-const TEXT_TYPES = ["text", "long-text", "email", "url"];
+export const TEXT_TYPES: (string | undefined)[] = ["text", "long-text", "email", "url"];
 
 /** The built-in type, with what a registered one changes in it. */
 export function fieldTypeOf(field: FieldRules): FieldType {

@@ -22,7 +22,7 @@ export function listsProblems({ fieldErrors, formErrors }: ApiError): boolean {
   return formErrors.length > 0 || Object.keys(fieldErrors).length > 0;
 }
 
-/** A list of more problems than this is no longer read. */
+/** People do not read a longer list of problems than this. */
 const MAX_LISTED = 10;
 
 /** All that an error says, for a place that has no fields to show it at. */

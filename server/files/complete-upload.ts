@@ -16,23 +16,27 @@ import { isMissing } from "./storage.js";
 import type { FileDatabase } from "./tables.js";
 import { atomically, write } from "./writes.js";
 
-interface Outcome {
+interface StoredOutcome {
   result?: object;
   refusal?: Pick<Refusal, "param" | "code" | "message" | "status">;
 }
 
 export function resultOf(outcome: string | null | undefined): object | undefined {
-  return outcome ? (JSON.parse(outcome) as Outcome).result : undefined;
+  return outcome ? (JSON.parse(outcome) as StoredOutcome).result : undefined;
 }
 
 /** Gives the reply that ended an upload once more. */
 export function replayOutcome(outcome: string): object {
-  const { result, refusal } = JSON.parse(outcome) as Outcome;
+  const { result, refusal } = JSON.parse(outcome) as StoredOutcome;
   if (refusal) throw new Refusal(refusal.param, refusal.code, refusal.message, refusal.status);
   return result!;
 }
 
-async function saveOutcome(db: FileDatabase, { identifier }: UploadRow, outcome: Outcome): Promise<string> {
+async function saveOutcome(
+  db: FileDatabase,
+  { identifier }: UploadRow,
+  outcome: StoredOutcome,
+): Promise<string> {
   const json = exactJson(outcome);
   await write(
     db,

@@ -8,7 +8,7 @@ import type { FileDatabase, FileTables } from "./tables.js";
 export const ownTablesOf = (db: FileDatabase): OwnTables =>
   dialectOf((db as unknown as AnyDatabase).selectFrom("suite_file")).ownTables;
 
-/** Runs one statement that may meet those of other requests. Within a transaction, it is that which is run again. */
+/** Runs a statement, and again if it collides with another request. In a transaction, the whole transaction is retried instead. */
 export function write<Result>(db: FileDatabase, statement: { execute(): Promise<Result> }): Promise<Result> {
   return db.isTransaction ? statement.execute() : ownTablesOf(db).retrying(() => statement.execute());
 }

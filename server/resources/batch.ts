@@ -5,7 +5,7 @@ import { HttpError } from "../http.js";
 import { mayBeRounded } from "../sql/expressions.js";
 import type { Wanted, Writing } from "./change.js";
 import { refusal } from "./refusals.js";
-import { writeChanges, type Outcome } from "./transactions.js";
+import { writeChanges, type ChangeOutcome } from "./transactions.js";
 
 interface Failure {
   index: number;
@@ -42,7 +42,7 @@ export async function writeBatch(
     writing,
     read.filter((change): change is Wanted => !(change instanceof QueryError)),
   );
-  const outcomes = read.map((change): Outcome =>
+  const outcomes = read.map((change): ChangeOutcome =>
     change instanceof QueryError ? { error: change } : written.shift()!,
   );
 

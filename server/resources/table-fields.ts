@@ -2,6 +2,7 @@
 import { sql } from "kysely";
 import type { BuiltInTypeName } from "../../core/fields/field.js";
 import { baseTypeOf } from "../../core/fields/registry.js";
+import { TEXT_TYPES } from "../../core/fields/values.js";
 import { isRecord, toList } from "../../core/values.js";
 import type { Context } from "../context.js";
 import { wrongOption } from "../hooks.js";
@@ -30,7 +31,6 @@ const LOOSE_TYPES: [RegExp, BuiltInTypeName][] = [
   [/^date$/i, "date"],
   [/^(datetime|timestamp)/i, "time"],
 ];
-const TEXT_TYPES: (string | undefined)[] = ["text", "long-text", "email", "url"];
 
 function typeOf({ holds, type }: TableColumn): BuiltInTypeName | undefined {
   return holds.kind === "loose" ? LOOSE_TYPES.find(([words]) => words.test(type))?.[1] : TYPES[holds.kind];

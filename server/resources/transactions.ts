@@ -15,10 +15,10 @@ import { explained } from "./violations.js";
 /** The choices of a batch that are looked up at once. Others are when their change has passed its guard. */
 const MOST_IDS_AHEAD = 10_000;
 
-/** The row as it is sent, which a delete has none of, or why nothing was written. */
-export type Outcome = { row?: Row } | { error: unknown };
+/** The row to send back, or why nothing was written. A delete has no row. */
+export type ChangeOutcome = { row?: Row } | { error: unknown };
 
-/** A change of a batch was found to be in doubt, when it could no longer be undone alone. */
+/** A check after the writes has failed. One change can no longer be undone alone, so the whole batch is. */
 class Inseparable extends Error {}
 
 const idsOf = (changes: Change[]): string[] => changes.flatMap(({ wanted }) => wanted.id ?? []);
@@ -60,7 +60,7 @@ async function isolated<Result>(
   }
 }
 
-function writeAlone(writing: Writing, change: Change): Promise<Outcome> {
+function writeAlone(writing: Writing, change: Change): Promise<ChangeOutcome> {
   const { definition, context } = writing;
   return isolated(writing, change, async (transaction) => {
     const before = (await lockAndRead(writing, idsOf([change]))).get(change.wanted.id);
@@ -76,14 +76,14 @@ function writeAlone(writing: Writing, change: Change): Promise<Outcome> {
   });
 }
 
-async function writeInTurn(writing: Writing, changes: Change[]): Promise<Outcome[]> {
+async function writeInTurn(writing: Writing, changes: Change[]): Promise<ChangeOutcome[]> {
   const outcomes = [];
   for (const change of changes) outcomes.push(await writeAlone(writing, change));
   return outcomes;
 }
 
 /** Reads the rows and their choices once before the writes, and the rows once after them. */
-async function writeTogether(writing: Writing, changes: Change[]): Promise<Outcome[]> {
+async function writeTogether(writing: Writing, changes: Change[]): Promise<ChangeOutcome[]> {
   const { definition, context } = writing;
   const before = await lockAndRead(writing, idsOf(changes));
   const offers = new Offers(context);
@@ -120,7 +120,7 @@ function areIndependent({ definition: { resource, fields } }: Writing, ids: stri
 }
 
 /** Makes these changes, each of which stands or fails alone. */
-export async function writeChanges(writing: Writing, wanted: Wanted[]): Promise<Outcome[]> {
+export async function writeChanges(writing: Writing, wanted: Wanted[]): Promise<ChangeOutcome[]> {
   const { table } = writing.definition;
   const changes = wanted.map((change) => new Change(writing, change));
   if (changes.length <= 1) return writeInTurn(writing, changes);

@@ -45,7 +45,7 @@ export async function explained(
     const column = writable && ownColumn ? await table.findColumn(ownColumn) : undefined;
     if (columns.some((blamed) => blamed.name === column?.name)) named.push(name);
   }
-  // Of the columns of one constraint, the user can mend those that they have just set.
+  // Of the columns of one constraint, the user can fix those that they have just set.
   const sent = named.filter((name) => Object.hasOwn(wanted.body, name));
   const blamed = sent.length > 0 ? sent : named;
   if (blamed.length === 0 && violation.kind === "required" && violation.columns[0])

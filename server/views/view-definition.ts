@@ -60,10 +60,6 @@ export class ViewDefinition<Parameters, User> {
     return this.#fields;
   }
 
-  get fieldNames(): string[] {
-    return [...this.#fields.keys()];
-  }
-
   isSortable(name: string): boolean {
     return (
       Boolean(this.#fields.get(name)?.sortable) || this.defaults.sort.some(({ field }) => field === name)
@@ -142,11 +138,6 @@ export class ViewDefinition<Parameters, User> {
     const { sources } = this.key;
     const columnFor = await this.inspect(select, sources);
     return this.key.condition(this.dialect, sources.map(columnFor), ids);
-  }
-
-  /** Narrows a select, such as that of `visible`, to the rows with these ids. */
-  async withIds(select: AnySelect, ids: string[]): Promise<AnySelect> {
-    return select.where(await this.idCondition(select, ids));
   }
 
   /** A field as its filter is to see it in this request. */

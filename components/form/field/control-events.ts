@@ -1,4 +1,4 @@
-import { isComposing } from "../../base/events.js";
+import { isComposing } from "../../base/dom.js";
 
 function isSubmitKey(event: KeyboardEvent): boolean {
   if (event.key !== "Enter" || event.defaultPrevented || isComposing(event)) return false;

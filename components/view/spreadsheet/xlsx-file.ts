@@ -6,7 +6,7 @@ import { packRows } from "../../../core/tabular/xlsx/packed-rows.js";
 import { offThread } from "../../base/off-thread.js";
 import { onDemand } from "../../base/on-demand.js";
 import type { Batches } from "./batches.js";
-import type { Outcome } from "./extras/xlsx-worker.js";
+import type { WorkerReply } from "./extras/xlsx-worker.js";
 
 export const CLASSIC_PART = "xlsx";
 
@@ -22,7 +22,7 @@ export async function xlsxFile(
   task: { signal: AbortSignal; settings: LocaleSettings },
 ): Promise<Blob> {
   const { settings, signal } = task;
-  async function resultOf<Result>(job: Promise<Outcome<Result>>): Promise<Result> {
+  async function resultOf<Result>(job: Promise<WorkerReply<Result>>): Promise<Result> {
     const outcome = await job;
     signal.throwIfAborted();
     if ("result" in outcome) return outcome.result;

@@ -6,8 +6,6 @@ import { readXml } from "./read-xml.js";
 import { viewOf } from "./zip-format.js";
 import { ZipReader } from "./zip-reader.js";
 
-export type { SheetLimits, SheetLine, XlsxFailure };
-
 const DEFAULT_LIMITS: SheetLimits = { lines: 1_048_576, columns: 1_000, cells: 20_000_000 };
 const ZIP_START = 0x504b;
 /** Office's older container holds either an .xls, or an xlsx that is locked with a password. */

@@ -11,7 +11,7 @@ import { reasonFor } from "../../../interaction/subject.js";
 import { opensRecordForm } from "../../../interaction/to-action.js";
 import type { Subject } from "../../../interaction/types.js";
 import { openNotice } from "../../../notice/index.js";
-import type { Outcome, TaskReport } from "../../offers.js";
+import type { BulkOutcome, TaskReport } from "../../offers.js";
 import { rowsOnPage } from "../../rows/subject.js";
 import { expectScope, tooMany } from "../../sources/all-pages.js";
 import { allAtOnce, asQuery, describeMatching, knowsModes, oneByOne } from "./deliver.js";
@@ -60,7 +60,7 @@ async function suitedTargets(job: Job): Promise<Targets> {
 }
 
 /** The form is the question here: it names the number, and has the notes. */
-async function editAll(job: Job): Promise<Outcome | undefined> {
+async function editAll(job: Job): Promise<BulkOutcome | undefined> {
   const { view, action, bar, signal } = job;
   const [{ subjects, notes }, editing] = await Promise.all([suitedTargets(job), job.loadEditing()]);
   bar.showProgress(undefined);
@@ -73,7 +73,7 @@ async function editAll(job: Job): Promise<Outcome | undefined> {
 }
 
 /** Gives nothing if the user has thought better of it. */
-async function carryOut(job: Job): Promise<Outcome | undefined> {
+async function carryOut(job: Job): Promise<BulkOutcome | undefined> {
   const { view, selection, action } = job;
   if (opensRecordForm(action)) return editAll(job);
   const isForm = action.type === "form-dialog" && !action.run;
@@ -125,7 +125,7 @@ export async function runBulk(job: Job): Promise<TaskReport | undefined> {
   const { name, label } = action;
 
   const selectedAtStart = new Set(selection.ids);
-  let outcome: Outcome | undefined;
+  let outcome: BulkOutcome | undefined;
   try {
     outcome = await carryOut(job);
   } catch (thrown) {

@@ -12,7 +12,7 @@ import { sendByForm } from "../../../interaction/run/perform.js";
 import { changedFields, send, write, type Sent } from "../../../interaction/run/send.js";
 import { mayExecute } from "../../../interaction/start.js";
 import type { ViewContext } from "../../context.js";
-import type { Failure, Outcome, RowSubject } from "../../offers.js";
+import type { Failure, BulkOutcome, RowSubject } from "../../offers.js";
 import { subjectOf } from "../../rows/subject.js";
 import { addressOf } from "../../sources/address.js";
 import { bulkFormOf } from "./bulk-actions.js";
@@ -22,9 +22,9 @@ export async function oneByOne(
   { view, bar, action, signal }: Job,
   subjects: RowSubject[],
   reason?: string,
-): Promise<Outcome> {
+): Promise<BulkOutcome> {
   const { host, settings } = view;
-  const outcome: Outcome = { done: [], failed: [], left: [] };
+  const outcome: BulkOutcome = { done: [], failed: [], left: [] };
   const total = subjects.length;
   let isHopeless = false;
   for (const [index, subject] of subjects.entries()) {
@@ -52,7 +52,7 @@ export async function oneByOne(
 }
 
 /** Sorts objects by the reply's `{failed: [{id, message}]}`. */
-function outcomeOf({ reply, isUnknown }: Sent, subjects: RowSubject[], left: RowSubject[] = []): Outcome {
+function outcomeOf({ reply, isUnknown }: Sent, subjects: RowSubject[], left: RowSubject[] = []): BulkOutcome {
   const known = new Map(subjects.map((subject) => [subject.id, subject]));
   const failed = toList(valueAt(reply, "failed"))
     .filter(isRecord)
@@ -81,7 +81,11 @@ function post({ view, bar, action }: Job, url: string, body: object, reason?: st
 }
 
 /** One request, or one form, for all. Gives nothing if the user leaves the form. */
-export async function allAtOnce(job: Job, all: RowSubject[], reason?: string): Promise<Outcome | undefined> {
+export async function allAtOnce(
+  job: Job,
+  all: RowSubject[],
+  reason?: string,
+): Promise<BulkOutcome | undefined> {
   const { view, action } = job;
   const isForm = action.type === "form-dialog";
   const subjects: RowSubject[] = [];
@@ -134,7 +138,11 @@ export async function describeMatching(job: Job): Promise<Matching> {
   };
 }
 
-export async function asQuery(job: Job, matching: Matching, reason?: string): Promise<Outcome | undefined> {
+export async function asQuery(
+  job: Job,
+  matching: Matching,
+  reason?: string,
+): Promise<BulkOutcome | undefined> {
   const { view, action, selection } = job;
   if (!mayExecute(view.host, action)) return undefined;
   const sent = await post(job, action.bulkEndpoint!, matching, reason);

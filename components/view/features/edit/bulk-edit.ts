@@ -11,7 +11,7 @@ import { describeObjects } from "../../../interaction/run/wording.js";
 import { mayExecute } from "../../../interaction/start.js";
 import type { Action } from "../../../interaction/types.js";
 import type { ViewContext } from "../../context.js";
-import type { BulkTask, Outcome, RowSubject } from "../../offers.js";
+import type { BulkTask, BulkOutcome, RowSubject } from "../../offers.js";
 import type { Scope } from "../../rows/row-store.js";
 import { serverRowOf } from "../../rows/server-rows.js";
 import { expectScope } from "../../sources/all-pages.js";
@@ -51,7 +51,7 @@ export class BulkEdit {
     this.#view = view;
   }
 
-  async run(action: Action, subjects: RowSubject[], task: BulkTask): Promise<Outcome | undefined> {
+  async run(action: Action, subjects: RowSubject[], task: BulkTask): Promise<BulkOutcome | undefined> {
     const view = this.#view;
     const { settings } = view;
     const { scope } = subjects[0]!.ref;
@@ -75,7 +75,7 @@ export class BulkEdit {
     expectScope(view, scope);
 
     const chosen = fields.filter(({ field }) => Object.hasOwn(entries.values, field));
-    const outcome: Outcome = { done: [], failed: [], left: [] };
+    const outcome: BulkOutcome = { done: [], failed: [], left: [] };
     const planned = this.#plan(action, subjects, chosen, entries, outcome);
     const changes = planned.map(({ change }) => change);
     const results = await writeRecords(view, writer, changes, task);
@@ -95,7 +95,7 @@ export class BulkEdit {
     subjects: RowSubject[],
     chosen: BulkField[],
     entries: BulkEntries,
-    outcome: Outcome,
+    outcome: BulkOutcome,
   ): { subject: RowSubject; change: Change }[] {
     const view = this.#view;
     const { host, settings } = view;

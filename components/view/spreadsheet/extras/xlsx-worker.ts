@@ -8,12 +8,12 @@ import { serveJobs } from "../../../base/worker-jobs.js";
 /** Each job waits for the one before it. After a failure, all that follow have the same. */
 const files = new Map<number, { writer?: XlsxWriter; last: Promise<unknown> }>();
 
-export type Outcome<Result> = { result: Result } | { failure: WriteFailure };
+export type WorkerReply<Result> = { result: Result } | { failure: WriteFailure };
 
 async function inTurn<Result>(
   id: number,
   step: (writer: XlsxWriter) => Result | Promise<Result>,
-): Promise<Outcome<Result>> {
+): Promise<WorkerReply<Result>> {
   const file = files.get(id)!;
   const done = file.last.then(() => step(file.writer!));
   file.last = done;
@@ -26,7 +26,7 @@ async function inTurn<Result>(
 }
 
 export const jobs = {
-  begin(_: AbortSignal, id: number, plan: SheetPlan): Promise<Outcome<void>> {
+  begin(_: AbortSignal, id: number, plan: SheetPlan): Promise<WorkerReply<void>> {
     files.set(id, { last: Promise.resolve() });
     return inTurn(id, () => void (files.get(id)!.writer = new XlsxWriter(plan)));
   },

@@ -15,7 +15,7 @@ import { HeldOrder } from "./held-order.js";
 import { History, type Direction, type Step } from "./history.js";
 import type { CellEntry, CellState, Edit, EditedRecord, SavedChange, SaveSummary } from "./types.js";
 
-export type { CellEntry, CellState, SaveSummary } from "./types.js";
+export type { CellState } from "./types.js";
 
 /** From this many records on, saving shows its progress. */
 const MANY_RECORDS = 10;
