@@ -1,3 +1,4 @@
+import type { Query } from "../../core/query/query.js";
 import { toError } from "../../core/values.js";
 import { emit } from "../base/events.js";
 import type { Region, ViewContext } from "./context.js";
@@ -79,6 +80,12 @@ export class FeatureSet implements Peers<OfferName> {
       if (answer !== undefined) return answer;
     }
     return undefined;
+  }
+
+  /** The page that will be asked for once the missing code has come, if that is known. */
+  firstPage(query: Query): Query | undefined {
+    if (FEATURES.some((feature) => feature.replacesPages?.(this.#view, query))) return undefined;
+    return this.missing.find(({ firstPage }) => firstPage)?.firstPage?.(this.#view, query) ?? query;
   }
 
   retry(): void {

@@ -100,11 +100,15 @@ export interface ViewFeature<Name extends string = string, Used extends OfferNam
   standIn?(view: ViewContext, region: Region): unknown;
   /** The first page that its `load` hook will ask for, so that the request need not wait for the code. */
   firstPage?(view: ViewContext, query: Query): Query;
+  /** Whether it sends other requests in place of pages, so that no page is asked for ahead. */
+  replacesPages?(view: ViewContext, query: Query): boolean;
   code: OnDemand<{ attach: (view: ViewContext, peers: Peers<NoInfer<Used>>) => Attached<NoInfer<Name>> }>;
 }
 
 /** A feature, once the compiler has held its code to its declaration. */
 export type ListedFeature = Omit<ViewFeature<string, OfferName>, "code"> & {
+  /** Whether it sends other requests in place of pages, so that no page is asked for ahead. */
+  replacesPages?(view: ViewContext, query: Query): boolean;
   code: OnDemand<{ attach: (view: ViewContext, peers: Peers<OfferName>) => Hooks }>;
 };
 

@@ -9,6 +9,7 @@ import type { FeatureSet } from "./feature-set.js";
 import { readLines, wholeLength, type ShownPage } from "./lines/outline.js";
 import type { Scope } from "./rows/row-store.js";
 import type { Schema } from "./schema/schema.js";
+import { withHeadStart } from "./sources/head-start.js";
 import { openSource } from "./sources/open-source.js";
 import { ServedSize } from "./sources/served-size.js";
 import { isForbidden, isLoadFailure, type PageSource } from "./sources/source.js";
@@ -25,20 +26,6 @@ interface Basis {
 const labelEndpoints = ({ fields }: Schema): string =>
   fields.flatMap(({ optionsEndpoint }) => optionsEndpoint ?? []).join();
 const offerCount = ({ filters, sortFields }: Schema): number => filters.size + sortFields.length;
-
-/** Sends a request ahead, and answers the first `load` that asks for the same with it. */
-function withHeadStart(source: PageSource, query: Query, signal: AbortSignal): PageSource {
-  let ahead: Promise<LoadedPage> | undefined = source.load(query, signal);
-  ahead.catch(() => undefined);
-  return {
-    ...source,
-    load(asked, ownSignal) {
-      const page = JSON.stringify(asked) === JSON.stringify(query) ? ahead : undefined;
-      ahead = undefined;
-      return page ?? source.load(asked, ownSignal);
-    },
-  };
-}
 
 /** Loads the rows for the current query into the store. The newest request wins; older ones are aborted. */
 export class Loader {
@@ -226,10 +213,8 @@ export class Loader {
     }
 
     if (features.isWaiting("rows")) {
-      const pager = features.missing.find(({ firstPage }) => firstPage);
-      const isFlat = !query.groupBy?.length && !view.host.parentField;
-      if (!source.allRows && isFlat)
-        source = withHeadStart(source, pager?.firstPage?.(view, query) ?? query, signal);
+      const first = !source.allRows && features.firstPage(query);
+      if (first) source = withHeadStart(source, first, signal);
       await features.arrival("rows");
       signal.throwIfAborted();
       if (features.error && features.isWaiting("rows")) throw features.error;

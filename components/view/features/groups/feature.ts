@@ -8,6 +8,7 @@ addFeature({
   name: "groups",
   isWanted: ({ queryState }) => queryState.current.groupBy !== undefined,
   holds: ({ queryState }) => (queryState.current.groupBy?.length ? "rows" : undefined),
+  replacesPages: (_, { groupBy }) => Boolean(groupBy?.length),
   room: ({ schema }) => (schema.groupable.length > 0 ? "toolbar" : undefined),
   uses: ["outline", "local-rows", "filters"],
   needs: ["outline"],

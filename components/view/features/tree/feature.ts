@@ -8,6 +8,7 @@ addFeature({
   name: "tree",
   isWanted: ({ host }) => Boolean(host.parentField),
   holds: () => "rows",
+  replacesPages: ({ host }) => Boolean(host.parentField),
   uses: ["outline"],
   needs: ["outline"],
   code: onDemand(() => import("./index.js")),
