@@ -1,14 +1,8 @@
 // What the kit takes to sum and group the cities, and eight times as many, on each database.
-import { mkdtemp, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { Kysely, sql, SqliteDialect } from "kysely";
-import Sqlite from "libsql";
+import { sql } from "kysely";
 import { createView } from "suite-elements/server";
-import { freshMysql } from "../test/support/mysql.js";
-import { freshPostgres } from "../test/support/postgres.js";
-import { findProgram, startMariaDb, startPostgres } from "../test/support/services.js";
+import { onFreshDatabases } from "./fresh-databases.js";
 import { median, report } from "./measure.js";
 
 const COPIES = 8;
@@ -77,33 +71,8 @@ export async function benchmarkAggregates() {
     }),
   );
 
-  const folder = await mkdtemp(join(tmpdir(), "suite-aggregates-"));
-  const db = new Kysely({
-    dialect: new SqliteDialect({ database: new Sqlite(join(folder, "bench.sqlite")) }),
-  });
-  try {
-    await reportGroups(db, "SQLite", cities);
-  } finally {
-    await db.destroy();
-    await rm(folder, { recursive: true });
-  }
-
-  for (const [title, program, start, fresh, settle] of [
-    ["PostgreSQL", "initdb", startPostgres, freshPostgres, (on) => sql`VACUUM ANALYZE city`.execute(on)],
-    ["MariaDB", "mariadbd", startMariaDb, freshMysql],
-  ]) {
-    if (!findProgram(program)) {
-      console.log(`\n${title} is not installed, so its figures are skipped.`);
-      continue;
-    }
-    const server = await start();
-    let database;
-    try {
-      database = await fresh(undefined, { server: server.url });
-      await reportGroups(database.db, title, cities, settle);
-    } finally {
-      await database?.db.destroy();
-      await server.stop();
-    }
-  }
+  const analyze = (db) => sql`VACUUM ANALYZE city`.execute(db);
+  await onFreshDatabases((db, name) =>
+    reportGroups(db, name, cities, name === "PostgreSQL" ? analyze : undefined),
+  );
 }

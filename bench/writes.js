@@ -1,13 +1,7 @@
 // What a resource's checks cost: a PATCH beside a bare UPDATE, and batches.
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { Kysely, sql, SqliteDialect } from "kysely";
-import Sqlite from "libsql";
+import { sql } from "kysely";
 import { createResource } from "suite-elements/server";
-import { freshMysql } from "../test/support/mysql.js";
-import { freshPostgres } from "../test/support/postgres.js";
-import { findProgram, startMariaDb, startPostgres } from "../test/support/services.js";
+import { onFreshDatabases } from "./fresh-databases.js";
 import { median, report } from "./measure.js";
 
 const ROWS = 50_000;
@@ -82,34 +76,9 @@ async function reportWrites(db, title) {
 }
 
 export async function benchmarkWrites() {
-  const folder = await mkdtemp(join(tmpdir(), "suite-writes-"));
-  const db = new Kysely({
-    dialect: new SqliteDialect({ database: new Sqlite(join(folder, "bench.sqlite")) }),
-  });
-  try {
+  await onFreshDatabases(async (db, name) => {
+    if (name !== "SQLite") return reportWrites(db, name);
     await sql`PRAGMA journal_mode = WAL`.execute(db);
     await reportWrites(db, "SQLite in WAL mode");
-  } finally {
-    await db.destroy();
-    await rm(folder, { recursive: true });
-  }
-
-  for (const [title, program, start, fresh] of [
-    ["PostgreSQL", "initdb", startPostgres, freshPostgres],
-    ["MariaDB", "mariadbd", startMariaDb, freshMysql],
-  ]) {
-    if (!findProgram(program)) {
-      console.log(`\n${title} is not installed, so its figures are skipped.`);
-      continue;
-    }
-    const server = await start();
-    let database;
-    try {
-      database = await fresh(undefined, { server: server.url });
-      await reportWrites(database.db, title);
-    } finally {
-      await database?.db.destroy();
-      await server.stop();
-    }
-  }
+  });
 }
