@@ -6,7 +6,7 @@ const FORMULA = /^(?!-\d+([.,]\d+)?$)(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 export const couldBeFormula = (text: string): boolean => FORMULA.test(text);
 
 /** How a spreadsheet in one locale expects its CSV. */
-export interface CsvDialect {
+interface CsvDialect {
   delimiter: string;
   decimal: string;
 }
@@ -33,7 +33,7 @@ export function withoutFormulaGuard(text: string): string {
   return text[0] === "'" && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
 }
 
-export function csvField(value: SheetValue, { decimal }: CsvDialect): string {
+function csvField(value: SheetValue, { decimal }: CsvDialect): string {
   return typeof value === "object" && value.kind === "number"
     ? sheetText(value, decimal)
     : csvText(sheetText(value));

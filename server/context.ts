@@ -6,7 +6,7 @@ import { HttpError } from "./http.js";
 export type Awaitable<T> = T | Promise<T>;
 
 /** Each reader is given the parameter's text (`undefined` if absent) and all its values. It refuses by throwing. */
-export type ParameterReaders<Parameters> = {
+type ParameterReaders<Parameters> = {
   [Name in keyof Parameters]: (value: string | undefined, values: string[]) => Awaitable<Parameters[Name]>;
 };
 

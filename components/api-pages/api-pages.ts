@@ -8,7 +8,7 @@ import { NumberedPages } from "./numbered-pages.js";
 import { PageChain } from "./page-chain.js";
 
 /** A page, or with `isWhole` all rows for the request, which the server has not paged. */
-export type ApiResult = LoadedPage & { isWhole?: boolean };
+type ApiResult = LoadedPage & { isWhole?: boolean };
 
 /** Reads any API by pages. Where its address does not say how it pages, its first reply does. */
 export class ApiPages {

@@ -6,7 +6,7 @@ import type { JobMessage, JobReply, Jobs, WorkerModule } from "./worker-jobs.js"
 
 type InputOf<Job> = Job extends (signal: AbortSignal, ...input: infer Input) => unknown ? Input : never;
 
-export type RunJob<Own extends Jobs> = <Name extends keyof Own & string>(
+type RunJob<Own extends Jobs> = <Name extends keyof Own & string>(
   name: Name,
   task: { signal: AbortSignal; settings: LocaleSettings },
   ...input: InputOf<Own[Name]>

@@ -1,7 +1,7 @@
 import { confirm, confirmWithFields, type Answer, type Confirmation } from "./confirmation.js";
 import type { WoltlabCoreDialogElement } from "./dialog-element.js";
 
-export interface CustomConfirmation {
+interface CustomConfirmation {
   /** The HTML is trusted, not sanitised. */
   message(html: string): Promise<boolean>;
   withoutMessage(): Promise<boolean>;
@@ -12,7 +12,7 @@ export interface CustomConfirmation {
 }
 
 /** Names and questions are text. A dialog that ends in any way but its primary button answers no. */
-export interface Confirmations {
+interface Confirmations {
   delete(name?: string): Promise<boolean>;
   restore(name?: string): Promise<boolean>;
   disable(name?: string): Promise<boolean>;

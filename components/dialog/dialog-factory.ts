@@ -5,7 +5,7 @@ import { showFormDialog } from "./form/show-form-dialog.js";
 import type { DialogControls, FormDialogResult } from "./types.js";
 
 /** The second step of `dialogFactory()`. Each choice gives the element, not yet open. */
-export interface DialogControlsStep {
+interface DialogControlsStep {
   /** One button, *OK*. */
   asAlert(labels?: { primary?: string }): WoltlabCoreDialogElement;
   /** *Confirm* and *Cancel*. */
@@ -15,7 +15,7 @@ export interface DialogControlsStep {
   withoutControls(): WoltlabCoreDialogElement;
 }
 
-export interface DialogContentStep {
+interface DialogContentStep {
   /** Moves the element into the dialog. A `<template>` is copied instead. */
   fromElement(element: Element | DocumentFragment): DialogControlsStep;
   fromId(id: string): DialogControlsStep;

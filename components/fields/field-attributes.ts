@@ -4,7 +4,7 @@ import { flag } from "../base/attributes.js";
 import type { ElementClass, Extended } from "../base/mixin.js";
 import type { FieldDeclaration, LabelledField } from "./declaration.js";
 
-export type FieldAttributes = Omit<FieldDeclaration, keyof LabelledField>;
+type FieldAttributes = Omit<FieldDeclaration, keyof LabelledField>;
 
 /** The type of a field, and what may be entered in it. */
 export function WithFieldAttributes<Base extends ElementClass>(base: Base): Extended<Base, FieldAttributes> {

@@ -3,7 +3,7 @@ import type { Option } from "../../core/query/query.js";
 import type { ElementClass, Extended } from "../base/mixin.js";
 import type { LabelledField } from "./declaration.js";
 
-export type OptionAttributes = Omit<LabelledField, "field" | "label">;
+type OptionAttributes = Omit<LabelledField, "field" | "label">;
 
 /** Where a field's choices and labels come from. */
 export function WithOptionAttributes<Base extends ElementClass>(

@@ -16,7 +16,7 @@ import type { FileId } from "./transports/transport.js";
 import type { UploadJob } from "./upload-job.js";
 
 /** `processing` means that the file has arrived, and its thumbnails are being made. */
-export type FileState = "uploading" | "processing" | "uploaded" | "failed" | "cancelled" | "deleting";
+type FileState = "uploading" | "processing" | "uploaded" | "failed" | "cancelled" | "deleting";
 
 /** @internal What held at the moment when a file was picked. */
 interface FilePick {

@@ -8,7 +8,7 @@ import { holds } from "./field/conditions.js";
 import type { FieldState } from "./field/field-state.js";
 import type { RecordField } from "./field/record-field.js";
 
-export interface DraftContext {
+interface DraftContext {
   fields(): RecordField[];
   idField(): string;
   /** What is known from elsewhere: a view's row, or the values that a new record starts with. */

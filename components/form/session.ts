@@ -15,7 +15,7 @@ import type { RecordField } from "./field/record-field.js";
 import type { Loan } from "./loan.js";
 import { messagesByField } from "./server-errors.js";
 
-export interface SessionHost {
+interface SessionHost {
   element: WritingElement;
   /** In the order of the page. */
   fields(this: void): RecordField[];

@@ -2,7 +2,7 @@ import { inheritSurroundings, pageOf } from "../base/surroundings.js";
 import type { SuiteNoticeStack } from "./notice-stack.js";
 import type { Notice, NoticeChanges, NoticeOptions } from "./types.js";
 
-export interface PlacedNoticeOptions extends NoticeOptions {
+interface PlacedNoticeOptions extends NoticeOptions {
   /** The element whose settings, language, direction and theme the notice takes. Default: the page's. */
   context?: Element;
   /** Called when the notice closes, unless its action closed it. */

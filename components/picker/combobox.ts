@@ -22,7 +22,7 @@ export interface Suggestions {
   hasMore?: boolean;
 }
 
-export interface ComboboxRules {
+interface ComboboxRules {
   /** The text to look for. */
   search(): string;
   find(search: string, signal: AbortSignal): Suggestions | Promise<Suggestions>;

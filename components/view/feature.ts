@@ -85,7 +85,7 @@ export type Stage = "start" | "rows";
 export type Room = Edge | "toolbar";
 
 /** The small part of a feature that every view loads. */
-export interface ViewFeature<Name extends string = string, Used extends OfferName = never> {
+interface ViewFeature<Name extends string = string, Used extends OfferName = never> {
   name: Name;
   isWanted(view: ViewContext): boolean;
   /** The features that it may reach. */

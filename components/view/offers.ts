@@ -56,7 +56,7 @@ export interface SentRequest {
   reply: Promise<Reply>;
 }
 
-export interface OtherApisOffer {
+interface OtherApisOffer {
   sourceOf(endpoint: string, sent: SentRequest): PageSource;
   readRecords(list: RecordList, signal: AbortSignal): AsyncGenerator<RecordPage>;
 }
@@ -166,7 +166,7 @@ export interface EditOffer {
   editMany(action: Action, subjects: RowSubject[], task: BulkTask): Promise<BulkOutcome | undefined>;
 }
 
-export interface ImportOffer {
+interface ImportOffer {
   readImport(file: Blob, options?: ImportOptions): Promise<ImportPreview>;
 }
 
@@ -181,7 +181,7 @@ export interface ColumnsOffer {
 }
 
 /** Each resolves to whether it has saved anything. */
-export interface CellsOffer {
+interface CellsOffer {
   undo(): Promise<boolean>;
   redo(): Promise<boolean>;
 }
@@ -199,7 +199,7 @@ export interface ExportOptions {
   onWait?(this: void, milliseconds?: number): void;
 }
 
-export interface ExportOffer {
+interface ExportOffer {
   exportCsv(options?: ExportOptions): Promise<Blob>;
   exportXlsx(options?: Omit<ExportOptions, "delimiter">): Promise<Blob>;
 }

@@ -1,7 +1,7 @@
 import { warnOfUnknownOptions } from "../unknown-options.js";
 import type { CacheStore, Claim } from "./store.js";
 
-export interface MemoryStoreOptions {
+interface MemoryStoreOptions {
   /** Default: 1,000. */
   maxEntries?: number;
   /** Of keys and entries together, at two bytes a character. Default: 64 MB. */

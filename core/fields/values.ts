@@ -10,7 +10,7 @@ import { email, text, url } from "./types/texts.js";
 import { date, time } from "./types/times.js";
 
 /** The most ids in one list. */
-export const MAX_LIST_LENGTH = 10_000;
+const MAX_LIST_LENGTH = 10_000;
 
 const BUILT_IN: Record<BuiltInTypeName, FieldType> = {
   text,

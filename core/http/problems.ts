@@ -2,7 +2,7 @@
 import { isRecord, toList, toText, valueAt, type Row } from "../values.js";
 
 /** One complaint. `field` is a dotted path, and empty if it is about the request as a whole. */
-export interface Problem {
+interface Problem {
   field: string;
   message: string;
   /** Stands in for a missing message. */

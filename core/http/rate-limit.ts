@@ -9,7 +9,7 @@ export const MAX_RETRY_AFTER = 5 * 60_000;
 const MAX_WAITS = 5;
 
 /** Told the length of a wait when it begins, and nothing when it ends. */
-export type WaitListener = (milliseconds?: number) => void;
+type WaitListener = (milliseconds?: number) => void;
 
 /** Refusals that have had their waits. An attempt may wait within itself, and is not repeated for those. */
 const exhausted = new WeakSet<ApiError>();

@@ -4,7 +4,7 @@ import { addedPhrases } from "./languages.js";
 
 type Texts = Record<string, string>;
 export type PhraseValues = Record<string, string | number>;
-export type Translate<Key> = (settings: LocaleSettings, key: Key, values?: PhraseValues) => string;
+type Translate<Key> = (settings: LocaleSettings, key: Key, values?: PhraseValues) => string;
 
 /** A family of phrases in another language: every English key, and any further plural forms that it needs. */
 export type Translation<English> = Record<keyof English, string> &

@@ -16,7 +16,7 @@ const FILTER_NAME = /^filters\[([^\]]+)\](\[\d*\])?$/;
 /** An error costs far more than the parameter that causes it, and an address can hold thousands of those. */
 const MAX_ERRORS = 10;
 
-export interface QueryRules {
+interface QueryRules {
   defaults: Query;
   prefix?: string;
   /** The name to sort by; `undefined` if the field is not sortable. */

@@ -11,7 +11,7 @@ const UNRANKED = 0xff;
 const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(0x20 + index));
 
 /** Of two texts with different keys, that with the lower one comes first. A key of 0 says nothing. */
-export type LetterKey = (text: string) => number;
+type LetterKey = (text: string) => number;
 
 const makers = new Map<string, LetterKey>();
 

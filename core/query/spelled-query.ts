@@ -8,7 +8,7 @@ const QUERY_PLACEHOLDER =
   /\{(page|pageIndex|pageSize|offset|cursor|sort|sortField|sortOrder|search|ids|(?:filters|filterModes|view)\.[^{}*]+)\*?\}/g;
 
 /** What an endpoint may need beside the query. */
-export interface Spelling {
+interface Spelling {
   /** How each key of `{sort}` is written, from `{field}`, `{order}` and `{ORDER}`. */
   sortFormat?: string;
   cursor?: string;

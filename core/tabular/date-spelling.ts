@@ -21,7 +21,7 @@ export const dateSpelling: Spelling<DayOrder> = {
   },
 };
 
-export type DateReader = (text: string, order: DayOrder) => IsoTime | undefined;
+type DateReader = (text: string, order: DayOrder) => IsoTime | undefined;
 
 /** Reads what calendar and clock show. `offset` is set where the text names a zone. */
 export function dateReader(locale: string): DateReader {

@@ -10,7 +10,7 @@ const FALLBACK = "windows-1252";
 /** Lets other work have its turn, and throws if the reading has been cancelled. */
 export type GiveWay = () => Promise<void> | void;
 
-export interface Decoded {
+interface Decoded {
   /** The text, cut at any place. */
   pieces: string[];
   encoding: string;

@@ -17,7 +17,7 @@ const CLEAR_DECIMAL = /^-?(?:\d+[.,](?:\d\d?|\d{4,})|(?:0|\d{4,})[.,]\d+)$/;
 /** Digits around one sign that may as well part thousands. */
 const UNCLEAR_DECIMAL = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
-export interface WrittenNumber {
+interface WrittenNumber {
   /** As `toDecimal` gives it. */
   decimal: string;
   /** What stands before or after it, such as a currency. */

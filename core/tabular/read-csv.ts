@@ -5,7 +5,7 @@ import { findHeadingRow, HEADING_SEARCH_LINES } from "./headings.js";
 import { MAX_LINE_LENGTH, MAX_LINES } from "./limits.js";
 import { hasContent, type ReadLine } from "./line-block.js";
 
-export const DELIMITERS = [",", ";", "\t", "|"] as const;
+const DELIMITERS = [",", ";", "\t", "|"] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 /** After each, some text is parsed again. */

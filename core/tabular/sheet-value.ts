@@ -11,7 +11,7 @@ export interface SheetNumber {
 }
 
 /** `wallTime` is what calendar and clock show, as milliseconds if that were UTC. A day is at its midnight. */
-export interface SheetDate {
+interface SheetDate {
   kind: "day" | "time";
   wallTime: number;
 }

@@ -1,7 +1,7 @@
 // Settles for a whole column what one cell leaves open: whether `1,234` has decimals, or `03/04/2025` is in March.
 
 /** What one cell says: a choice that it proves, that it reads in both, or that by custom it means the first. */
-export type Clue<Choice> = Choice | "open" | "usually-first";
+type Clue<Choice> = Choice | "open" | "usually-first";
 
 export interface Spelling<Choice extends string> {
   choices: [Choice, Choice];

@@ -20,7 +20,7 @@ const MAX_BATCH_BYTES = 900_000;
 export type Write = Creation | Change;
 export type WriteOutcome = { saved: Saved } | { error: Error };
 
-export interface WriteManyOptions {
+interface WriteManyOptions {
   /** Stops before the next request. */
   signal: AbortSignal;
   /** Called as each write is settled, with its place in the list. */

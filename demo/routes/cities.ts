@@ -8,7 +8,7 @@ import { checkCsrfToken } from "../site/csrf.js";
 import { cityActionRoutes } from "./city-actions.js";
 import { cityPageRoutes } from "./city-pages.js";
 
-export type Cities = Resource<unknown, undefined>;
+type Cities = Resource<unknown, undefined>;
 
 /** The table's ids come from GeoNames, so it counts none up. New ones lie far above those. */
 const newId = (): number => randomInt(100_000_000, 2 ** 31);

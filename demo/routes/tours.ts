@@ -14,7 +14,7 @@ import { checkCsrfToken } from "../site/csrf.js";
 import { renderPage } from "../site/pages.js";
 
 /** What the tours refer to. Each also says which ids may be written. */
-export interface Related {
+interface Related {
   cities: Resource<unknown, undefined>;
   countries: Handler;
   users: Handler;

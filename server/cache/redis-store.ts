@@ -3,7 +3,7 @@ import { warnOfUnknownOptions } from "../../core/unknown-options.js";
 import { RedisConnection, type RedisClient } from "./redis-connection.js";
 import { CLAIM, COMMIT, RELEASE, RENEW, RESET_ALL, RESET_ONE, STANDS } from "./redis-scripts.js";
 
-export interface RedisStoreOptions {
+interface RedisStoreOptions {
   /** Starts every key, for applications that share a Redis. Default: `suite-elements:`. */
   prefix?: string;
   /** Milliseconds to wait for an answer. Default: 1,000. */

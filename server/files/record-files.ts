@@ -23,7 +23,7 @@ import { fileIdsIn, findRecords, isId } from "./records.js";
 import { deleteGoing } from "./removal.js";
 import type { FileDatabase } from "./tables.js";
 
-export interface FileField {
+interface FileField {
   /** Its key in `values`, `before` and `after`. The value there is an id, a list of ids, or nothing. */
   name: string;
   /** The name of its processor. */
@@ -32,7 +32,7 @@ export interface FileField {
   context?: FileContext;
 }
 
-export interface RowChange {
+interface RowChange {
   /** The record's id as text, spelled as it is stored. */
   id: string;
   /** The locked row with all its file fields, also those that this user is not sent. Absent on create. */
@@ -46,7 +46,7 @@ export interface RowChange {
   isHeldElsewhere(field: FileField, fileId: number): Promise<boolean>;
 }
 
-export interface FileWrite {
+interface FileWrite {
   /** Claims the new files and releases the old. If it resolves to messages by field, roll back. It may be run again. */
   apply<DB>(transaction: Kysely<DB>, change: RowChange): Promise<Record<string, string> | undefined>;
   /** Deletes what a committed `apply` has released. It never rejects, and a sweep makes up for a call that is missed. */

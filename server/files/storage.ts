@@ -1,14 +1,14 @@
 import { Readable } from "node:stream";
 
 /** A file whose chunks are still arriving. */
-export interface PartialFile {
+interface PartialFile {
   /** 40 random hex digits. Nothing that a user wrote is part of it. */
   key: string;
   /** What `begin` returned. */
   handle: string;
 }
 
-export interface ChunkPlace {
+interface ChunkPlace {
   sequenceNo: number;
   offset: number;
   length: number;

@@ -72,7 +72,7 @@ async function typesOf(select: AnySelect, values: Sql[], sources: ResolvedColumn
   );
 }
 
-export interface Inspection {
+interface Inspection {
   types: Map<ResolvedColumn, Typed>;
   /** The sources whose helper columns the query reaches. Behind a subquery or a SQL view it does not. */
   helped: Set<ResolvedColumn>;

@@ -19,7 +19,7 @@ function collationSql(locale: string): Sql {
   return sql`coalesce(${sql.join(found)})::text`;
 }
 
-export interface Inspection {
+interface Inspection {
   types: Map<string | Sql, Typed>;
   /** The collation's name, quoted. */
   collation: string;

@@ -12,7 +12,7 @@ interface Dependent {
 }
 
 /** The statements that restore what goes with a column when it is dropped, or else why it has to stay. */
-export type Replacement = { restore: string[] } | { obstacle: string };
+type Replacement = { restore: string[] } | { obstacle: string };
 
 export async function planReplacement(
   db: AnyDatabase,

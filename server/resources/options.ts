@@ -64,7 +64,7 @@ export interface StandardSchema {
 }
 
 /** Nothing or `true` accepts. A text refuses the whole, and an object has a text for each field at fault. */
-export type Verdict = void | null | boolean | string | Record<string, string | false | null | undefined>;
+type Verdict = void | null | boolean | string | Record<string, string | false | null | undefined>;
 
 export interface ResourceExtension<Parameters, User> extends Omit<ViewExtension<Parameters, User>, "fields"> {
   fields?: Record<string, ResourceField<Context<Parameters, User>>>;

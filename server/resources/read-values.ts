@@ -28,7 +28,7 @@ export interface Value {
 }
 
 /** The keys and values of a body, in which the field `a.b` may be `{a: {b}}`. */
-export function entriesIn(body: Row, fields: Fields, prefix = ""): [string, unknown][] {
+function entriesIn(body: Row, fields: Fields, prefix = ""): [string, unknown][] {
   return Object.entries(body).flatMap(([key, value]) => {
     const path = `${prefix}${key}.`;
     const isNested = isRecord(value) && fields.all.some(({ name }) => name.startsWith(path));
@@ -70,7 +70,7 @@ function canonical(value: unknown, stored: Storable, field: Field, holds: Capaci
   return toDecimal(Number(decimal)) === decimal && !mayBeRounded(Number(decimal)) ? Number(decimal) : decimal;
 }
 
-export async function readValue(
+async function readValue(
   { table }: ResourceDefinition,
   field: Field,
   given: unknown,

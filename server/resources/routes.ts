@@ -9,7 +9,7 @@ import type { ResourceDefinition } from "./definition.js";
 import { localeOf, refusal } from "./refusals.js";
 import { writeChanges } from "./transactions.js";
 
-export const MAX_BODY_BYTES = 4_000_000;
+const MAX_BODY_BYTES = 4_000_000;
 
 export const basePathOf = (endpoint: string): string =>
   new URL(endpoint, "http://localhost").pathname.replace(/\/$/, "");

@@ -30,7 +30,7 @@ export interface FoldedColumn {
 }
 
 /** Asks the database of a query. It gives at least those of the query's tables, and all that are prepared. */
-export type FoldedColumnReader = (select: AnySelect) => Promise<FoldedColumn[]>;
+type FoldedColumnReader = (select: AnySelect) => Promise<FoldedColumn[]>;
 
 /** The versions of the prepared columns that a name may stand for. Behind a SQL view, it may be any of that name. */
 function versionsOf(stored: FoldedColumn[], column: string): number[] {

@@ -90,7 +90,7 @@ function* stretchesAfter(terms: SortTerm[], anchor: Anchor): Generator<Stretch> 
 }
 
 /** How a database has to be asked, if it is to read a stretch from an index. */
-export interface SeekStyle {
+interface SeekStyle {
   equals?(key: Sql, value: Sql): Sql;
   isBlank?(term: SortTerm): Sql;
   /** A term for ORDER BY, if any, where all rows of a stretch are blank in it, equal, or beyond the anchor. */

@@ -75,7 +75,7 @@ export interface Violation {
   columns: TableColumn[];
 }
 
-export type AnyInsert = InsertQueryBuilder<Record<string, Row>, string, unknown>;
+type AnyInsert = InsertQueryBuilder<Record<string, Row>, string, unknown>;
 export type KeyColumn = Pick<Assignment, "name" | "column">;
 
 export interface Writes {

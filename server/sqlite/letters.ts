@@ -29,7 +29,7 @@ export const VOICING_MARKS = ["\u3099", "\u309a"] as const;
 /** What to put for a character, by character. One that is missing stands for itself. */
 export type LetterMap = Map<string, string>;
 
-export interface Weights {
+interface Weights {
   /** Compared first: the letters without accents and case. */
   base: LetterMap;
   /** Compared where the bases tie. */

@@ -4,7 +4,7 @@ import { sql } from "kysely";
 import { literal, NATURAL_ZEROS, SORTED_LENGTH, type Sql } from "../sql/expressions.js";
 import { foldedLetters, PLAIN, sortWeights, VOICED_KANA, VOICING_MARKS, type LetterMap } from "./letters.js";
 
-export type LetterKind = "folded" | "base" | "accented";
+type LetterKind = "folded" | "base" | "accented";
 /** Gives the replacement for one character, or NULL. */
 export type LetterLookup = (kind: LetterKind, letter: Sql) => Sql;
 

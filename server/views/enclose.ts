@@ -42,7 +42,7 @@ function inBrackets(node: OperationNode): OperationNode {
 }
 
 /** Brackets each condition, also those that are added later. Kysely would write `own AND a OR b` for a raw `a OR b`. */
-export function bracketed(select: AnySelect): AnySelect {
+function bracketed(select: AnySelect): AnySelect {
   return rewritten(select, ({ where, having, ...node }) => ({
     ...node,
     where: where && { ...where, where: inBrackets(where.where) },

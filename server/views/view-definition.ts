@@ -1,4 +1,3 @@
-import type { RawBuilder, SqlBool } from "kysely";
 import { decodeQuery } from "../../core/query/decode-query.js";
 import { valueProblem } from "../../core/query/filter-types.js";
 import { DEFAULT_PAGE_SIZE, parseSort, QueryError, type Option, type Query } from "../../core/query/query.js";
@@ -128,16 +127,6 @@ export class ViewDefinition<Parameters, User> {
       select = confined(db, extended, select, this.key.columns);
     }
     return select;
-  }
-
-  /**
-   * Holds for the rows of a select that have these ids, and is served by the key's index. An id that the key cannot
-   * hold matches nothing. SQLite lets a collation take "abc" for "ABC", so compare `key.idOf` of the rows too.
-   */
-  async idCondition(select: AnySelect, ids: string[]): Promise<RawBuilder<SqlBool>> {
-    const { sources } = this.key;
-    const columnFor = await this.inspect(select, sources);
-    return this.key.condition(this.dialect, sources.map(columnFor), ids);
   }
 
   /** A field as its filter is to see it in this request. */

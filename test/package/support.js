@@ -49,7 +49,7 @@ export async function pack() {
 }
 
 /** Copies what git would keep of a folder, with the changes that are not committed yet. */
-export async function copySources(from) {
+async function copySources(from) {
   const folder = emptyFolder();
   const names = await run(from, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
   for (const name of names.split("\0"))

@@ -1,7 +1,7 @@
 const running = new Set();
 
 /** A reply with a status or headers of its own. A string body is sent as HTML, anything else as JSON. */
-export class Reply {
+class Reply {
   constructor(body, { status = 200, headers = {} } = {}) {
     const isHtml = typeof body === "string";
     this.status = status;

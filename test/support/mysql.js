@@ -4,7 +4,7 @@ import { Kysely, MysqlDialect, sql } from "kysely";
 const loadDriver = () => import("mysql2");
 
 /** The strictest that a server may be set to. Tests that name no other mode run in it. */
-export const STRICT_MODE = "TRADITIONAL,ONLY_FULL_GROUP_BY";
+const STRICT_MODE = "TRADITIONAL,ONLY_FULL_GROUP_BY";
 
 /** A Kysely of its own on that database, as another process would have. `driver` has options of mysql2. */
 export function connectMysql(url, { mode = STRICT_MODE, timeZone = "+00:00", driver, ...config } = {}) {

@@ -8,7 +8,7 @@ import { asBrowserWould, asJson, type Submission, type Submitter } from "./form-
 import { formInJson, returnedForm, type ServedForm } from "./served-form.js";
 
 /** The server either accepted the form, or sent it back with its errors. */
-export type FormAnswer = { result: unknown } | { returned: ServedForm };
+type FormAnswer = { result: unknown } | { returned: ServedForm };
 
 function readJson(settings: Settings, reply: Reply, sent: ServedForm): FormAnswer {
   const returned = formInJson(settings, reply, sent.url);

@@ -6,7 +6,7 @@ import { loadContent, servedContent } from "../placeholder.js";
 import type { FormDialogResult } from "../types.js";
 import type { FormDialog } from "./form-dialog.js";
 
-export interface FormDialogOptions extends Placement {
+interface FormDialogOptions extends Placement {
   /** The title while the form loads, and afterwards if the server gives none. */
   label?: string;
 }

@@ -11,7 +11,7 @@ export interface Box extends Size {
 }
 
 /** A point of the selection that stays in place as it is resized: 0 is its left or top, 1 its right or bottom. */
-export type Anchor = [x: number, y: number];
+type Anchor = [x: number, y: number];
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 

@@ -8,7 +8,7 @@ import { ALERT, icon } from "../../base/icons.js";
 import type { Editing, Editor } from "../editors/editor.js";
 import type { FieldMode, FieldState } from "./field-state.js";
 
-export interface FieldView {
+interface FieldView {
   mode: FieldMode;
   isDetailView?: boolean;
   state: FieldState;

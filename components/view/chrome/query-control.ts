@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Query } from "../../../core/query/query.js";
 import type { ViewContext } from "../context.js";
 
-export interface QueryControl {
+interface QueryControl {
   className: string;
   content: unknown;
   /** The change that it makes; Shift may alter it. Without one, the control is disabled. */

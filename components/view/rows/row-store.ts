@@ -43,7 +43,7 @@ export interface RowChanges {
   removedKeys: string[];
 }
 
-export interface StoreOwner {
+interface StoreOwner {
   host: ViewAttributes;
   scopeName(): string;
   isLoading(): boolean;

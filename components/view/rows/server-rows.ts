@@ -1,6 +1,6 @@
 import type { Row } from "../../../core/values.js";
 
-export interface ServerRow {
+interface ServerRow {
   element: HTMLElement;
   html: string;
   /** What a search looks at. */

@@ -14,7 +14,7 @@ export interface Fit {
 
 type Table = Map<string, Choice[]>;
 
-export const looseKey = (text: string): string => fold(text).trim().replace(/ ?, ?/g, ",");
+const looseKey = (text: string): string => fold(text).trim().replace(/ ?, ?/g, ",");
 
 function file(table: Table, key: string, choice: Choice): void {
   const filed = table.get(key);

@@ -16,7 +16,7 @@ const URL_LIFETIME = 60_000;
 
 const xlsxCode = onDemand(() => import("./xlsx-file.js"));
 
-export interface SheetContents {
+interface SheetContents {
   format: SheetFormat;
   /** A heading alone will do. `sheetColumnOf` gives a column its format too. */
   columns: (string | SheetColumn)[];

@@ -37,7 +37,7 @@ function drawTime(view: ViewContext, column: SummaryColumn, figure: unknown): Co
 }
 
 /** A figure alone, by its column's renderers. Links, labels, templates and `renderCell` need a row, so they are left out. */
-export function drawFigure(view: ViewContext, column: SummaryColumn, figure: unknown): Content {
+function drawFigure(view: ViewContext, column: SummaryColumn, figure: unknown): Content {
   const { host, settings } = view;
   const { field, summary } = column;
   if (figure === null) return NO_VALUE;

@@ -22,7 +22,7 @@ export function holdsTimes(column: Column): boolean {
 }
 
 /** The summaries of the rows that have been added. */
-export class Tally {
+class Tally {
   readonly #columns: SummaryColumn[];
   readonly #accumulators: Accumulator[];
 
@@ -49,7 +49,7 @@ export class Tally {
 }
 
 /** Gives a function that starts a tally, such as one for each group. */
-export function tallyMaker(view: ViewContext, columns: SummaryColumn[]): () => Tally {
+function tallyMaker(view: ViewContext, columns: SummaryColumn[]): () => Tally {
   const timeReaders = columns.map((column) =>
     holdsTimes(column) ? comparedTimeReader(view, column.field, holdsDays(column)) : undefined,
   );

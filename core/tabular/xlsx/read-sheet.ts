@@ -25,7 +25,7 @@ export interface SheetLimits {
   cells: number;
 }
 
-export interface SheetContext {
+interface SheetContext {
   strings: string[];
   styles: NumberMeaning[];
   dateSystem: DateSystem;

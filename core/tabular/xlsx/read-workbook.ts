@@ -9,7 +9,7 @@ import type { ZipReader } from "./zip-reader.js";
 /** Of sheets, links or formats. Excel itself stops at 65,490 formats. */
 const MAX_LISTED = 200_000;
 
-export interface Workbook {
+interface Workbook {
   /** The visible ones that hold cells, in their order. */
   sheets: { name: string; path: string }[];
   dateSystem: DateSystem;

@@ -12,7 +12,7 @@ const ZIP_START = 0x504b;
 const OLD_CONTAINER_START = 0xd0cf11e0;
 const OLD_CONTAINER_HEADER_SIZE = 512;
 
-export interface XlsxOptions {
+interface XlsxOptions {
   /** A visible sheet's name, or its place among them from 0. Default: the first that is not empty. */
   sheet?: string | number;
   limits?: Partial<SheetLimits>;

@@ -2,8 +2,8 @@
 import { DAY } from "../../time.js";
 
 /** Day 0, for all dates from March 1900 on. */
-export const EPOCH_1900 = Date.UTC(1899, 11, 30);
-export const EPOCH_1904 = Date.UTC(1904, 0, 1);
+const EPOCH_1900 = Date.UTC(1899, 11, 30);
+const EPOCH_1904 = Date.UTC(1904, 0, 1);
 /** Excel counts a 29 February 1900 and LibreOffice does not, so they agree only from here on. */
 export const FIRST_SHARED_DAY = Date.UTC(1900, 2, 1);
 export const END_OF_DATES = Date.UTC(10000, 0, 1);

@@ -13,7 +13,7 @@ import {
 } from "./zip-format.js";
 
 /** Of all entries that are read, together. */
-export const MAX_UNPACKED_BYTES = 1e9;
+const MAX_UNPACKED_BYTES = 1e9;
 /** Real sheets shrink to a tenth or a fiftieth. An entry may unpack to 200 times its size, and a little more. */
 const MAX_RATIO = 200;
 const ALLOWANCE = 2 ** 22;

@@ -10,7 +10,7 @@ const MAX_LENGTH = 2000;
 /** An encrypted list is filled up to a multiple of this, so that its length says little of its values. */
 const PADDED_BYTES = 128;
 
-export interface CursorContent {
+interface CursorContent {
   tied: number;
   values: (string | null)[];
 }

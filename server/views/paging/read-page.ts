@@ -30,7 +30,7 @@ export interface ReadPage {
 }
 
 /** Some of a plan's rows, and the request for a page of them. */
-export interface Among {
+interface Among {
   select: AnySelect;
   plan: Plan;
   query: Query;

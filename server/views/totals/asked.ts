@@ -29,7 +29,7 @@ export interface Asked {
   parent?: string | null;
 }
 
-export interface Offering {
+interface Offering {
   field(name: string): Pick<ViewField<never>, "summary" | "groupable" | "facet"> | undefined;
   options: { timeZone?: string; parentColumn?: string };
 }

@@ -7,7 +7,7 @@ import type { Suggestion } from "../../../picker/index.js";
 import type { Editing } from "../editor.js";
 
 /** A field's own options, in the user's language. */
-export interface Listed {
+interface Listed {
   options: Suggestion[];
   byId: Map<string, Option>;
   /** The label of an option without a value. */

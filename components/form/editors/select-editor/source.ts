@@ -10,7 +10,7 @@ import { optionsCode } from "./late-code.js";
 import { asTree, listedOf } from "./listed.js";
 
 /** Where a field's choices come from, for the record as it is now. */
-export interface Source {
+interface Source {
   /** With the record's values in it. Unset for listed options, and while `waitsFor` is set. */
   endpoint?: string;
   /** The first empty field that it depends on. */

@@ -5,7 +5,7 @@ import type { Column } from "../../schema/fields.js";
 import type { Position } from "./range.js";
 import { clamp, HEADINGS, isSamePosition, type Table } from "./table.js";
 
-export interface Corners {
+interface Corners {
   anchor: Position;
   focus: Position;
 }

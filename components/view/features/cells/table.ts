@@ -8,7 +8,7 @@ import { rowFrom } from "./row-places.js";
 
 /** The row of the headings, and the column of the checkboxes. That of the menus follows the last column. */
 export const HEADINGS = -1;
-export const CHECKBOXES = -1;
+const CHECKBOXES = -1;
 
 export const CONTROLS =
   "a[href], button, input:not([type=hidden]), select, textarea, summary, [tabindex]:not(.suite-catcher, tr, th, td)";

@@ -23,7 +23,7 @@ export interface BulkEntries {
   modes: Record<string, ListMode>;
 }
 
-export interface BulkForm {
+interface BulkForm {
   title: string;
   notes: string[];
   fields: BulkField[];

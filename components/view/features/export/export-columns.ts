@@ -5,7 +5,7 @@ import { headingFor, leadingColumn } from "../../spreadsheet/round-trip.js";
 import { sheetColumnOf } from "../../spreadsheet/sheet-columns.js";
 import { keyValueReader, sheetValueReader, type SheetValueReader } from "../../spreadsheet/sheet-values.js";
 
-export interface ExportColumn {
+interface ExportColumn {
   sheetColumn: SheetColumn;
   read: SheetValueReader;
   /** Whether its labels have to be fetched. */

@@ -18,7 +18,7 @@ import { searchCriteria, storedTextFields } from "./row-search.js";
 
 export type LocalPeers = Peers<"filters" | "scroll">;
 
-export interface Narrowing {
+interface Narrowing {
   view: ViewContext;
   peers: LocalPeers;
   allRows: readonly Row[];

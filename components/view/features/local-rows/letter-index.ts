@@ -10,7 +10,7 @@ const ROWS_PER_STEP = 1024;
 const MIN_AVERAGE_LENGTH = 4;
 
 /** For each row, the `lettersOf` its text. Empty where the field holds nothing but numbers. */
-export type Letters = Int32Array;
+type Letters = Int32Array;
 
 export const mayBeInNumber = (folded: string): boolean => /^[\d.e+-]*$/.test(folded);
 

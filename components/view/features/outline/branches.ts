@@ -16,7 +16,7 @@ const MAX_KEPT_BLOCKS = 100;
 
 type Block = [branch: Branch, number: number];
 
-export interface Setting {
+interface Setting {
   plan: OutlinePlan;
   top: TopLevel;
   openings: Openings;

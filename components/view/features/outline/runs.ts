@@ -5,7 +5,7 @@ import type { Branch } from "./branch.js";
 import type { Openings } from "./openings.js";
 
 /** Siblings that follow each other on screen: the places `from` up to `to` of a branch, from the line `start` on. */
-export interface Run extends Range {
+interface Run extends Range {
   branch: Branch;
   start: number;
 }

@@ -12,7 +12,7 @@ import { UnsavedList, type UnsavedActions } from "./unsaved-list.js";
 /** How many earlier notes stay beside an added one. */
 const MAX_NOTES = 4;
 
-export type ShowProgress = (text: string, share?: number) => void;
+type ShowProgress = (text: string, share?: number) => void;
 
 /** The bar under the rows: the progress of a long task, what was left out, and the cells that are not saved. */
 export class CellBar {

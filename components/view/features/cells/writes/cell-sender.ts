@@ -27,7 +27,7 @@ import { conflict, holdBack, planChange, refusal, type Plan } from "./plan-chang
 import { RowLabels } from "./row-labels.js";
 import type { Edit, EditedRecord, Origin, SavedChange } from "./types.js";
 
-export interface SendOptions extends Omit<WriteOptions, "onResults"> {
+interface SendOptions extends Omit<WriteOptions, "onResults"> {
   onSaved(this: void, change: SavedChange): void;
   /** A save has done more than the user asked for. */
   onNote(this: void, note: string): void;

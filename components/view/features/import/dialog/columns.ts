@@ -74,7 +74,7 @@ function renderSettings(screen: Screen, { format, sheets }: FileFacts): unknown 
     : nothing;
 }
 
-export const headingOf = ({ say }: Screen, { heading, index }: FileColumn): string =>
+const headingOf = ({ say }: Screen, { heading, index }: FileColumn): string =>
   heading || say("unnamed", { number: index + 1 });
 
 export const needsAttention = ({ match }: FileColumn): boolean => match === "none" || match === "twin";

@@ -7,7 +7,7 @@ import type { ImportField } from "../plan.js";
 import type { ImportSession, Work } from "./session.js";
 import type { Word, Words } from "./words.js";
 
-export const DOWNLOAD = "M8 2.5v8M4.75 7.5 8 10.75l3.25-3.25M2.75 13.25h10.5";
+const DOWNLOAD = "M8 2.5v8M4.75 7.5 8 10.75l3.25-3.25M2.75 13.25h10.5";
 export const SHEET = "M2.25 2.75h11.5v10.5H2.25ZM2.25 6.25h11.5M2.25 9.75h11.5M6.25 6.25v7";
 const INFO = "M8 1.75a6.25 6.25 0 1 0 0 12.5 6.25 6.25 0 0 0 0-12.5ZM8 7.5V11M8 5v.01";
 
@@ -24,7 +24,7 @@ export interface Screen {
   attempt(this: void, saving: Promise<void>): void;
 }
 
-export type Tone = "good" | "accent" | "bad" | "warning" | "plain";
+type Tone = "good" | "accent" | "bad" | "warning" | "plain";
 export type Count = [word: Word, count: number, tone: Tone];
 
 export function note(tone: Tone, content: unknown): TemplateResult {

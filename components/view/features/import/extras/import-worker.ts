@@ -6,7 +6,7 @@ import { serveJobs } from "../../../../base/worker-jobs.js";
 import { giveWay } from "../../../slices.js";
 
 /** Nothing stands for the end of the file. */
-export type FilePart = FileStart | LineBlock | { failure: FileFailure } | undefined;
+type FilePart = FileStart | LineBlock | { failure: FileFailure } | undefined;
 
 const readings = new Map<number, { parts: ReturnType<typeof readFile>; stop: AbortController }>();
 

@@ -6,7 +6,7 @@ import { quoted, say, visitAll, type Draft, type Job } from "../job.js";
 import { fetchRecords } from "./fetch-records.js";
 import { KeyIndex, type KeyEntry } from "./key-index.js";
 
-export interface Keys {
+interface Keys {
   /** An id must exist. */
   byId?: KeyIndex;
   /** An `import-key` that finds nothing makes a new record. */

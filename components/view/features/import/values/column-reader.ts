@@ -23,7 +23,7 @@ import { dateCells } from "./date-cells.js";
 import { numberCells } from "./number-cells.js";
 import { booleanCells, labelCells, textCells } from "./text-cells.js";
 
-export type Content = "label" | "number" | "date" | "boolean" | "text";
+type Content = "label" | "number" | "date" | "boolean" | "text";
 
 const CONTENTS: Partial<Record<string, Content>> = {
   select: "label",

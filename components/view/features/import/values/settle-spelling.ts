@@ -28,7 +28,7 @@ interface Subject<Choice extends string> {
   forcedBy?(reader: ColumnReader, text: string): Choice | undefined;
 }
 
-export class Settlement<Choice extends string> {
+class Settlement<Choice extends string> {
   readonly #job: Job;
   readonly #subject: Subject<Choice>;
   readonly #surveys: Survey<Choice>[];
