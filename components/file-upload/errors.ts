@@ -5,6 +5,7 @@ import { uploadPhrase } from "../../core/phrases/index.js";
 import type { LocaleSettings } from "../../core/settings.js";
 import { messageOf } from "../../core/values.js";
 import { reportMistake } from "../base/mistakes.js";
+import { translatedRefusal } from "./kit-refusals.js";
 
 const LIMIT_CODES = ["tooManyFiles", "fileExtensionNotPermitted", "fileSizeTooLarge"] as const;
 type LimitCode = (typeof LIMIT_CODES)[number];
@@ -62,5 +63,6 @@ export function readableError(
   else if (param === "filename" && (isBare || code === "invalid"))
     error.message = uploadPhrase(settings, "upload.invalidName");
   else if (isBare) error.message = uploadPhrase(settings, "upload.refused", { code });
+  else error.message = translatedRefusal(settings, error) ?? message;
   return error;
 }

@@ -3,8 +3,10 @@ import { expect, fixture } from "@open-wc/testing";
 import { configure } from "suite-elements/config";
 import "suite-elements/file-upload";
 import "suite-elements/form";
+import { reply, serve } from "../support/backend.js";
+import { transferOf } from "../support/imports.js";
 import { LANGUAGES } from "../support/languages.js";
-import { controlOf, enter, serveTracks } from "../support/records.js";
+import { controlOf, enter, serveTracks, shownText } from "../support/records.js";
 import { captureErrors, click, control, findControl, until } from "../support/user.js";
 import { cellTexts, CITIES, GRID, mount, partText } from "../support/views.js";
 
@@ -64,6 +66,23 @@ describe("languages", () => {
     await until(() => partText(view, "selection-bar")?.includes("Marcados: 1"));
     expect([Boolean(control("Encontrar")), Boolean(control("Buscar"))]).to.eql([true, false]);
   });
+
+  for (const [lang, code, message, shown] of [
+    ["de", "storageFull", "The server has no space left.", "kein Platz"],
+    ["de", "invalid", "This file is not allowed.", "nicht hinzugefügt"],
+    ["de", "invalid", "Nur Rechnungen.", "Nur Rechnungen."],
+    ["en", "imageTooSmall", "The image must be at least 9 × 9 pixels.", "9 × 9"],
+  ])
+    it(`shows an upload's refusal "${message}" in ${lang}`, async () => {
+      const { url } = serve(() => reply({ code, message }, { status: 400 }));
+      const upload = await fixture(
+        `<woltlab-core-file-upload lang="${lang}" protocol="multipart" endpoint="${url}"></woltlab-core-file-upload>`,
+      );
+      const input = upload.shadowRoot.querySelector("input[type=file]");
+      input.files = transferOf("A note", "note.txt").files;
+      input.dispatchEvent(new Event("change"));
+      await until(() => shownText(upload).includes(shown));
+    });
 
   it("imports what it has exported, and what its cells show, in every language", async () => {
     const row = { price: -1234.567, day: "2025-03-14", time: "2025-11-23T16:05:00Z", isLive: true };
