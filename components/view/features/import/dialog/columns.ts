@@ -88,7 +88,9 @@ function renderColumn(screen: Screen, column: FileColumn): TemplateResult {
   const { say, session, fields } = screen;
   const heading = headingOf(screen, column);
   const choices: Choices = fields.map(({ field, title }) => [field, title]);
-  const samples = column.samples.map((text) => html`<bdi>${truncate(text, SAMPLE_LENGTH)}</bdi>`);
+  const samples = column.samples.map(
+    (text) => html`<span><bdi>${truncate(text, SAMPLE_LENGTH)}</bdi></span>`,
+  );
   return html`<li class=${column.field ? "" : "unread"}>
     <div>
       <bdi class="heading">${heading}</bdi>

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { formatFilesize } from "../../../../../core/format-filesize.js";
+import { interactionPhrase } from "../../../../../core/phrases/index.js";
 import { MAX_FILE_BYTES, MAX_LINES } from "../../../../../core/tabular/limits.js";
 import { icon } from "../../../../base/icons.js";
 import { idFieldsOf, importKeyOf } from "../import-fields.js";
@@ -10,7 +11,9 @@ import { downloadButton, SHEET, type Screen } from "./screen.js";
 function howLinesFindRecords({ session: { view }, fields, say }: Screen): string {
   const importKey = importKeyOf(view);
   const names = importKey.length > 0 ? importKey : idFieldsOf(view);
-  const key = fields.filter(({ field }) => names.includes(field)).map(({ title }) => `“${title}”`);
+  const key = fields
+    .filter(({ field }) => names.includes(field))
+    .map(({ title }) => interactionPhrase(view.settings, "outcome.named", { name: title }));
   return say(importKey.length > 0 ? "howByKey" : "howById", { key: key.join(" + ") });
 }
 

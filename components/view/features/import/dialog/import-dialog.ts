@@ -1,5 +1,6 @@
 import { render } from "lit";
 import { fullMessageOf } from "../../../../../core/http/error-text.js";
+import { viewPhrase } from "../../../../../core/phrases/index.js";
 import { labelText } from "../../../../../core/phrases/translate.js";
 import base from "../../../../../styles/base.css";
 import { adoptStyles, hasFocus } from "../../../../base/dom.js";
@@ -45,7 +46,7 @@ export class ImportDialog {
     const session = (this.#session = new ImportSession(view, peers, this.#drawSoon));
     const dialog = (this.#dialog = createDialog({ context: view.host }));
     const label = labelText(view.settings, view.host.label ?? "");
-    dialog.label = wordsOf(view)("title", { label }).trim();
+    dialog.label = label ? wordsOf(view)("title", { label }) : viewPhrase(view.settings, "import.button");
     dialog.checksItself = true;
     dialog.style.setProperty("--_width", "46rem");
     this.#root = dialog.appendChild(document.createElement("div")).attachShadow({ mode: "open" });
