@@ -2,7 +2,8 @@
 import { sql } from "kysely";
 import type { AnySelect, Sql } from "../sql/expressions.js";
 import { spelled, tablesIn } from "../sql/names.js";
-import { afterMark, type Carrier } from "../sql/seek.js";
+import type { Carrier } from "../sql/column.js";
+import { afterMark } from "../sql/seek.js";
 import type { Typed } from "./kinds.js";
 import { bound, inCollation } from "./literals.js";
 

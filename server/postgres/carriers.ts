@@ -1,6 +1,7 @@
 // A bound text takes the type of the key that it is compared with, and PostgreSQL refuses one that does not fit.
 import { sql } from "kysely";
-import { afterMark, type Carrier } from "../sql/seek.js";
+import type { Carrier } from "../sql/column.js";
+import { afterMark } from "../sql/seek.js";
 import type { Kind } from "./kinds.js";
 
 /** JSON spells a time one way, whatever the session's settings. */

@@ -1,9 +1,11 @@
 // SQL that every database reads alike.
-import { sql, type Expression, type RawBuilder, type SelectQueryBuilder } from "kysely";
+import { sql, type Expression, type Kysely, type RawBuilder, type SelectQueryBuilder } from "kysely";
 import type { Row } from "../../core/values.js";
-import type { SortTerm } from "./dialect.js";
+import type { SortTerm } from "./column.js";
 
 export type Sql = Expression<unknown>;
+
+export type AnyDatabase = Kysely<Record<string, Row>>;
 
 /** A query on tables that the kit knows nothing about. */
 export type AnySelect = SelectQueryBuilder<Record<string, Row>, string, Row>;

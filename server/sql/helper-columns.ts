@@ -1,6 +1,6 @@
 // The two columns that `prepareColumns` adds for a text column.
 import type { Row } from "../../core/values.js";
-import type { ResolvedColumn } from "./dialect.js";
+import type { ResolvedColumn } from "./column.js";
 import type { AnySelect } from "./expressions.js";
 import { looseName } from "./names.js";
 import type { Notes } from "./notes.js";

@@ -1,4 +1,4 @@
-import type { Column } from "./dialect.js";
+import type { Column } from "./column.js";
 import type { Sql } from "./expressions.js";
 import type { FoldedColumn } from "./helper-columns.js";
 

@@ -1,22 +1,10 @@
 // Reads the rows that follow a known one, from an index and without skipping any.
 import { sql } from "kysely";
 import type { Row } from "../../core/values.js";
-import type { SortTerm } from "./dialect.js";
+import type { SortTerm } from "./column.js";
 import type { AnySelect, Sql } from "./expressions.js";
 import type { Notes } from "./notes.js";
 import { narrowed } from "./selects.js";
-
-/** Takes the value of a sort key out of the database as text, and back in, without any change. */
-export interface Carrier {
-  /** Tells the carriers of a dialect apart. */
-  name: string;
-  /** It is NULL for NULL. */
-  selected(key: Sql): Sql;
-  /** Gives nothing for a value that would not come back as it was. */
-  toText(selected: unknown): string | undefined;
-  /** Gives nothing for a text that `toText` cannot have made. */
-  bound(text: string): Sql | undefined;
-}
 
 /** The `toText` for a value that is selected as text with an `x` in front, which keeps plugins from parsing it. */
 export const afterMark = (selected: unknown): string | undefined =>

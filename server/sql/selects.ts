@@ -1,7 +1,6 @@
 import { FromNode, sql, type KyselyPlugin, type RootOperationNode, type SelectQueryNode } from "kysely";
 import type { Row } from "../../core/values.js";
-import type { AnyDatabase } from "./dialect.js";
-import type { AnySelect, Sql } from "./expressions.js";
+import type { AnyDatabase, AnySelect, Sql } from "./expressions.js";
 
 export function orderedBy(select: AnySelect, terms: Sql[]): AnySelect {
   return terms.reduce<AnySelect>((builder, term) => builder.orderBy(term), select);

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Carrier } from "../sql/seek.js";
+import type { Carrier } from "../sql/column.js";
 
 const FORMS = /^(?:t.*|n-?(?:[\d.]+(?:e[+-]\d+)?|Infinity)|i-?\d{1,19}|b(?:[\da-f]{2})*)$/s;
 

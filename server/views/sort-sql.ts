@@ -5,7 +5,7 @@ import type { SortKey } from "../../core/query/query.js";
 import { isBlank, toText } from "../../core/values.js";
 import type { Column, ResolvedColumn, SortTerm } from "../sql/dialect.js";
 import type { Sql } from "../sql/expressions.js";
-import type { Carrier } from "../sql/seek.js";
+import type { Carrier } from "../sql/column.js";
 import { optionsOf } from "./field-hooks.js";
 import { columnOf, type ColumnSource, type ViewField } from "./fields.js";
 
