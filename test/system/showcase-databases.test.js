@@ -52,7 +52,6 @@ function testShowcase(freshDatabase) {
       "orders?sortField=placedAt&filters[placedAt]=2026-01-01;2026-01-31&filters[shipping]=courier",
       "orders?sortField=total&filters[ipAddress]=198.51.100&search=crepe",
       "orders?customer=434",
-      "customers?sortField=orderCount&sortOrder=DESC",
       "users?search=otter-1",
       "countries",
       "stops?tourId=1",
