@@ -1,4 +1,4 @@
-import type { Kysely, SelectQueryBuilder } from "kysely";
+import type { Kysely } from "kysely";
 import type { FieldRules } from "../../core/fields/field.js";
 import type { Option } from "../../core/query/query.js";
 import type { Row } from "../../core/values.js";
@@ -6,7 +6,7 @@ import type { Awaitable, Context } from "../context.js";
 import type { Files } from "../files/create-files.js";
 import type { FileContext } from "../files/processor.js";
 import type { ViewField } from "../views/fields.js";
-import type { ViewExtension, ViewOptions } from "../views/view-options.js";
+import type { ViewExtension, ViewOptions, ViewSelect } from "../views/view-options.js";
 
 export type Action = "create" | "update" | "delete";
 
@@ -80,7 +80,7 @@ export interface ResourceOptions<DB, Tables extends keyof DB, Selected, Paramete
   endpoint: string;
   fields: Record<string, ResourceField<Context<Parameters, User>>>;
   /** Every row that this request may see and write. Default: the table's key and declared fields. */
-  query?: (context: Context<Parameters, User>) => Awaitable<SelectQueryBuilder<DB, Tables, Selected>>;
+  query?: (context: Context<Parameters, User>) => Awaitable<ViewSelect<DB, Tables, Selected>>;
   /** Columns with the value that they have in every row of this request. New rows are given them. */
   scope?: (context: Context<Parameters, User>) => Awaitable<object>;
   /** Each of these says no by default. */

@@ -5,6 +5,11 @@ import type { AnySelect } from "../sql/expressions.js";
 import type { ViewField } from "./fields.js";
 import type { KeyOptions } from "./record-key.js";
 
+/** A select on the database. An alias or an outer join gives a query other tables than the database has. */
+export type ViewSelect<DB, Tables extends keyof DB, Selected> =
+  | NoInfer<SelectQueryBuilder<DB, Tables, Selected>>
+  | { readonly isSelectQueryBuilder: true; readonly expressionType: Selected | undefined };
+
 /** What a plugin adds to a view. */
 export interface ViewExtension<Parameters = unknown, User = unknown> {
   fields?: Record<string, ViewField<Context<Parameters, User>>>;
@@ -20,7 +25,7 @@ export interface ViewOptions<DB, Tables extends keyof DB, Selected, Parameters, 
   extends AccessOptions<Parameters, User>, KeyOptions, Omit<ViewExtension<Parameters, User>, "query"> {
   db: Kysely<DB>;
   /** Every row that this request may see, with the columns to send. */
-  query: (context: Context<Parameters, User>) => Awaitable<SelectQueryBuilder<DB, Tables, Selected>>;
+  query: (context: Context<Parameters, User>) => Awaitable<ViewSelect<DB, Tables, Selected>>;
   /** As in `-time,title`. */
   defaultSort?: string;
   /** Rows on a page when the request does not say. Default: 20. */
