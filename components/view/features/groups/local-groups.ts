@@ -110,7 +110,8 @@ async function groupsOf(
   above?: Heading,
 ): Promise<NodePage> {
   const { field } = job.groupings[depth]!;
-  const headings = await deal(job, depth, rows, signal, above);
+  // A group looks its rows up when it is opened, and by then the page may have reordered its own array.
+  const headings = await deal(job, depth, above ? rows : rows.slice(), signal, above);
   const byFirstRow = new Map(
     headings.filter(({ value }) => value !== null).map((one) => [one.pile.firstRow, one]),
   );

@@ -13,6 +13,12 @@ import { SortedRows, type SortedSlice } from "./sorted-rows.js";
 /** Up to this share of an order, matches are sorted sooner than they are picked out of it. */
 const FEW_MATCHES = 0.01;
 
+const LANDMARK_COUNT = 32;
+
+/** All that is known of the rows goes by their places. These few show whether the page has sorted or shifted its array. */
+const landmarksOf = (rows: readonly Row[]): unknown[] =>
+  Array.from({ length: LANDMARK_COUNT }, (_, one) => rows[Math.floor((one * rows.length) / LANDMARK_COUNT)]);
+
 interface Found extends Matches {
   key: string;
   /** The indexes of the earlier matches that these were found among. */
@@ -78,7 +84,7 @@ export class LocalSource implements PageSource {
   #currentKnown(): Known {
     const { allRows } = this;
     const view = this.#view;
-    const basis = [view.schema, view.settings, allRows, allRows.length];
+    const basis = [view.schema, view.settings, allRows, allRows.length, ...landmarksOf(allRows)];
     if (this.#known && !differ(basis, this.#known.basis)) return this.#known;
 
     const known: Known = (this.#known = { basis, allRows, index: new LetterIndex(allRows) });
