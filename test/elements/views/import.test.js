@@ -262,6 +262,8 @@ describe("readImport: spelling", () => {
     expect(await firstOf(long(";03.04.2025", ";25.04.2025"))).to.eql({ name: "First", day: "2025-04-03" });
     const faulty = await read(view, long("many;03/04/2025", ";04/25/2025"));
     expect([places(faulty), faulty.create.length]).to.eql([["2 price"], 1501]);
+    expect(await firstOf(long("１，２５０;", "2,5;"))).to.eql({ name: "First", price: 1.25 });
+    expect((await read(view, long("many;", "2,5;"))).errors[0].message).to.include("1234,5");
   });
 
   it("finds no change in an export, also as a spreadsheet has saved it again", async () => {

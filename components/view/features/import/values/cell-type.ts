@@ -21,6 +21,8 @@ export interface CellType {
 /** The choice between two spellings in one column, which is made once all lines are known. */
 export interface Convention<Choice extends string> {
   choice?: Choice;
+  /** A cell has been read without a choice, and might read otherwise, or be refused in other words, with one. */
+  wasGuessed?: boolean;
 }
 
 /** A cell cannot be read while its column's spelling is open. */

@@ -5,7 +5,7 @@ import { intl } from "../../../../../core/intl.js";
 import { fieldPhrase } from "../../../../../core/phrases/writing/index.js";
 import { dateReader, dateSpelling, isRespelledDate } from "../../../../../core/tabular/date-spelling.js";
 import { sheetText } from "../../../../../core/tabular/sheet-value.js";
-import { toMomentIn, type IsoTime } from "../../../../../core/time.js";
+import { parseIsoTime, toMomentIn, type IsoTime } from "../../../../../core/time.js";
 import type { DayOrder } from "../../../../../core/written-time.js";
 import { OpenSpelling, remembering, type CellType, type Convention, type TypeContext } from "./cell-type.js";
 import { QuickTimes } from "./quick-times.js";
@@ -24,6 +24,7 @@ export function dateCells(context: TypeContext, convention: Convention<DayOrder>
   const usualUnit = unixUnitOf({ ...context, stored: sample });
 
   function read(text: string): IsoTime | undefined {
+    if (!convention.choice && !parseIsoTime(text)) convention.wasGuessed = true;
     if (convention.choice || !dateSpelling.clueIn(text))
       return readDate(text, convention.choice ?? "day-first");
     const format = intl(Intl.DateTimeFormat, settings.locale, { dateStyle: "long", timeZone: "UTC" });

@@ -9,6 +9,7 @@ import { valueReader, type ValueReader } from "./read-values.js";
 export class HeadStart {
   readonly #job: Job;
   readonly #readers: ColumnReader[];
+  readonly #conventions: Convention<string>[];
   readonly #values: ValueReader;
   readonly #assumed = new Map<Convention<string>, string>();
   /** The lines that were open when they were read. */
@@ -19,17 +20,22 @@ export class HeadStart {
   constructor(job: Job, readers: ColumnReader[]) {
     this.#job = job;
     this.#readers = readers;
+    this.#conventions = readers.flatMap(({ decimal, dateOrder }) => [decimal, dateOrder]);
     this.#values = valueReader(job, readers);
   }
 
   get #holds(): boolean {
-    return !this.#hasMetQuestion && [...this.#assumed].every(([{ choice }, assumed]) => choice === assumed);
+    return (
+      !this.#hasMetQuestion &&
+      !this.#conventions.some(({ choice, wasGuessed }) => choice && wasGuessed) &&
+      [...this.#assumed].every(([{ choice }, assumed]) => choice === assumed)
+    );
   }
 
   async readUpTo(drafts: Draft[], end: number): Promise<void> {
     if (end <= this.#count || !this.#holds) return;
     // Where there is no choice yet, a cell that needs one throws.
-    for (const convention of this.#readers.flatMap(({ decimal, dateOrder }) => [decimal, dateOrder]))
+    for (const convention of this.#conventions)
       if (convention.choice) this.#assumed.set(convention, convention.choice);
     const open = drafts.slice(this.#count, end).filter(({ isOpen }) => isOpen);
     this.#read.push(open);

@@ -52,6 +52,7 @@ export function numberCells(context: TypeContext, convention: Convention<Decimal
 
   function readSlowly(text: string, kind: CellKind): string {
     const sign = signOf(kind);
+    if (!sign) convention.wasGuessed = true;
     if (!sign && numberSpelling.clueIn(text)) {
       const choices = numberSpelling.choices.map((value) => {
         const decimal = decimalIn(text, value);
