@@ -134,14 +134,16 @@ export class LineSet {
     const holder = (): Line | undefined => this.all.find(({ element }) => element.contains(active));
     const key = holder()?.key;
     if (!key) return undefined;
+    // A wide grid's other cells come and go, and their controls with them.
+    const cell = this.#view.layout.columnWindow && active.closest("[aria-colindex]");
     const peers = (): HTMLElement[] => [
-      ...(this.#drawn.get(key)?.element.querySelectorAll<HTMLElement>(active.localName) ?? []),
+      ...((cell ?? this.#drawn.get(key)?.element)?.querySelectorAll<HTMLElement>(active.localName) ?? []),
     ];
     const before = peers();
     return () => {
       if (active.isConnected && holder()) return;
       const successor = peers().length === before.length && peers()[before.indexOf(active)];
-      if (successor) successor.focus({ preventScroll: true });
+      if (successor && successor.isConnected) successor.focus({ preventScroll: true });
       else this.#view.catchFocus();
     };
   }

@@ -178,6 +178,39 @@ describe("a wide grid", () => {
     expect(focusedPlace()).to.eql([1, 2]);
   });
 
+  it("keeps what has been typed into the page's own fields, for as long as their row is drawn", async () => {
+    const renderCell = () => Object.assign(document.createElement("input"), { size: 5 });
+    const view = await mountWide({ more: (index) => ([2, 85].includes(index) ? { renderCell } : {}) });
+    cellIn(rowOf(view, 1), 2).firstElementChild.focus();
+    await type("8");
+    await press("Tab");
+    await type("9");
+    await scrollAcross(view, 5000);
+    await scrollAcross(view, 0);
+    await click(cellIn(rowOf(view, 1), 1));
+    await scrollAcross(view, 5000);
+    expect([...rowOf(view, 1).querySelectorAll("input")].map(({ value }) => value)).to.eql(["8", "9"]);
+    await view.scrollToRow(150);
+    await scrollAcross(view, 6000);
+    expect(drawnColumns(headerOf(view))).not.to.include.members([2]);
+  });
+
+  it("keeps the focus in its column, in a far row and in a row that is drawn anew", async () => {
+    const renderCell = () => Object.assign(document.createElement("button"), { textContent: "Go" });
+    const view = await mountWide({ more: () => ({ renderCell }) });
+    await scrollAcross(view, 3000);
+    const column = columnsInSight(view)[1];
+    cellIn(rowOf(view, 1), column).firstElementChild.focus();
+    await scrollAcross(view, 2990);
+    await press("End");
+    await until(() => focused().closest("tr")?.dataset.objectId === "200");
+    expect(focusedPlace()).to.eql([200, column]);
+    await scrollAcross(view, 3200);
+    const button = focused();
+    await loadedAfter(view, () => (view.rows = view.rows.map((row) => ({ ...row, [`c${column}`]: "new" }))));
+    expect([button.isConnected, focusedCell() && focusedPlace()]).to.eql([false, [200, column]]);
+  });
+
   it("pins, sizes and moves columns far from the first", async () => {
     const view = await mountWide({ attributes: "column-tools", more: (index) => ({ pinned: index === 50 }) });
     const pinnedLeft = leftOf(cellIn(rowOf(view, 1), 50));
@@ -253,6 +286,31 @@ describe("the cells of a wide grid", () => {
     await press("Enter");
     await until(() => textOf(cellIn(rowOf(view, 3), 60)) === "new");
     expect(focusedPlace()).to.eql([4, 60]);
+  });
+
+  it("are passed by Tab where the page's styles hide them", async () => {
+    const view = await mountWide({
+      more: (index) => ({ editable: [0, 40, 60, 80].includes(index) }),
+      inside: '<style>[data-field="c40"], [data-field="c60"] { display: none }</style>',
+    });
+    await click(cellIn(rowOf(view, 1), 0));
+    await press("Enter");
+    await until(() => focused().value === valueOf(1, 0));
+    await press("Tab");
+    await until(() => focusedCell() && focusedPlace().join() === "1,80");
+  });
+
+  it("keep an editor that is out of sight open when a column is added", async () => {
+    const view = await mountWide({ more: (index) => ({ editable: index === 2 }) });
+    await click(cellIn(rowOf(view, 1), 2));
+    await type("ne");
+    await until(() => focused().value === "ne" && !focusedCell());
+    await scrollAcross(view, 3000);
+    await loadedAfter(view, () => (view.columns = [{ field: "id" }, ...view.columns]));
+    await type("w");
+    await press("Enter");
+    await until(() => view.rows[0].c2 !== valueOf(1, 2));
+    expect(view.rows[0].c2).to.equal("new");
   });
 
   it("are marked, copied and pasted across undrawn columns", async () => {

@@ -42,11 +42,7 @@ function destination({ view, table }: Grid, event: KeyboardEvent, from: Position
 function move(grid: Grid, event: KeyboardEvent): boolean {
   const { cursor, moves, table } = grid;
   const corner = event.shiftKey ? cursor.corners?.focus : undefined;
-  const find = (): Position | undefined => destination(grid, event, corner ?? cursor.at!);
-  let to = event.altKey ? undefined : find();
-  // Only once a column is drawn is it known whether the page's styles hide it.
-  for (let tried; to && table.wide && to.column !== tried; to = find())
-    table.wide.draw([(tried = to.column)]);
+  const to = event.altKey ? undefined : table.findDrawn(() => destination(grid, event, corner ?? cursor.at!));
   if (!to) return false;
   if (!corner) void moves.goTo(to);
   else {

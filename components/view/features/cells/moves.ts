@@ -67,11 +67,14 @@ export class Moves {
         )
         .map((column) => ({ row: index, column }))
         .sort((a, b) => (a.column - b.column) * step);
-    let next = editableIn(at.row).find(({ column }) => (column - at.column) * step > 0);
-    const { rows } = this.#view.lines;
-    for (const { index } of step > 0 ? rows : rows.toReversed())
-      if ((index - at.row) * step > 0) next ??= editableIn(index)[0];
-    void this.goTo(next ?? at);
+    const findNext = (): Position | undefined => {
+      let next = editableIn(at.row).find(({ column }) => (column - at.column) * step > 0);
+      const { rows } = this.#view.lines;
+      for (const { index } of step > 0 ? rows : rows.toReversed())
+        if ((index - at.row) * step > 0) next ??= editableIn(index)[0];
+      return next;
+    };
+    void this.goTo(this.#table.findDrawn(findNext) ?? at);
   }
 
   /** `where` is asked again after a server has answered, since the user may have gone on meanwhile. */

@@ -141,6 +141,14 @@ export class Table {
     return [...drawn, ...undrawn].sort((a, b) => a - b);
   }
 
+  /** Asks `find` until its column is drawn, since only then is it known whether the page's styles hide it. */
+  findDrawn(find: () => Position | undefined): Position | undefined {
+    let found = find();
+    for (let tried; found && this.wide && found.column !== tried; found = find())
+      this.wide.draw([(tried = found.column)]);
+    return found;
+  }
+
   /** Has a row drawn, if it is one that has to be scrolled to. */
   async draw(row: number): Promise<void> {
     const { scroller } = this;

@@ -11,9 +11,13 @@ const TAKES_ARROWS =
   "input:not([type=checkbox], [type=button]), select, textarea, audio, video, [contenteditable], dialog, [popover], [role]:not([role=switch], [role=button], [role=link], [role=checkbox], [data-suite-rows] > *)";
 
 /** The controls in a row, by their cell, so that a missing one shifts no other. */
-function controlsIn(row: Element): HTMLElement[][] {
-  return [...row.children].map((cell) =>
-    cell.matches(FOCUSABLE) ? [cell as HTMLElement] : [...cell.querySelectorAll<HTMLElement>(FOCUSABLE)],
+function controlsIn(row: Element): Map<string | number, HTMLElement[]> {
+  return new Map(
+    [...row.children].map((cell, place) => [
+      // In a wide grid, a cell's place changes as other columns come and go.
+      cell.ariaColIndex ?? place,
+      cell.matches(FOCUSABLE) ? [cell as HTMLElement] : [...cell.querySelectorAll<HTMLElement>(FOCUSABLE)],
+    ]),
   );
 }
 
@@ -56,8 +60,8 @@ export function attach(view: ViewContext, peers: Peers<"scroll">): Hooks {
   }
 
   async function move(row: HTMLElement | undefined, target: HTMLElement, distance: number): Promise<void> {
-    const controls = row ? controlsIn(row) : [];
-    const cell = controls.findIndex((inCell) => inCell.includes(target));
+    const [cell = -1, controls = []] =
+      [...(row ? controlsIn(row) : [])].find(([, own]) => own.includes(target)) ?? [];
     const scroller = scrolling();
     const indexOf = (element?: HTMLElement): number =>
       lines.all.find((line) => line.element === element)?.index ?? -1;
@@ -68,7 +72,7 @@ export function attach(view: ViewContext, peers: Peers<"scroll">): Hooks {
     if (scroller && !find()) await scroller.moveTo(wanted >= last() ? Infinity : wanted);
     // The user may have gone elsewhere while a server answered.
     const next = hasFocus(host) ? (distance === Infinity ? elements().at(-1) : find()) : undefined;
-    focusRow(view.box, next, next && controlsIn(next)[cell]?.[controls[cell]!.indexOf(target)]);
+    focusRow(view.box, next, next && controlsIn(next).get(cell)?.[controls.indexOf(target)]);
   }
 
   function onKey(event: KeyboardEvent, line?: Line): void {

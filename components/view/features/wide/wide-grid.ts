@@ -32,9 +32,11 @@ export class WideGrid implements Hooks, WideOffer {
   #drawn?: DrawnColumns;
   #range: Range = { from: 0, to: 0 };
   #anchor: Anchor = { position: 0, offset: 0 };
-  /** The columns of the cursor, and those that were last asked for by `draw()`. */
-  #kept: number[] = [];
+  /** The key of the cursor's column, and the columns that were last asked for by `draw()`. */
+  #kept: (string | undefined)[] = [];
   #asked: number[] = [];
+  /** The cells with a field of the page's own that the user has changed. Drawn anew, they would lose that. */
+  readonly #typedIn = new Set<Element>();
   /** The rows on screen, and where the view was when the range last moved. */
   #result?: Result;
   #start = 0;
@@ -52,7 +54,7 @@ export class WideGrid implements Hooks, WideOffer {
   }
 
   keep(positions: number[]): void {
-    this.#kept = positions;
+    this.#kept = positions.map((position) => this.#drawn?.shown.keys[position]);
   }
 
   draw(positions: number[]): void {
@@ -75,6 +77,7 @@ export class WideGrid implements Hooks, WideOffer {
     adoptStyles(host.getRootNode(), styles);
     box.addEventListener("scroll", this.#onScroll, { signal, passive: true });
     host.addEventListener("keydown", this.#onKey, { signal });
+    host.addEventListener("input", this.#onInput, { signal, capture: true });
     host.addEventListener("pointerover", titleCutText, { signal });
     window?.addEventListener("beforeprint", () => this.#print(true), { signal });
     window?.addEventListener("afterprint", () => this.#print(false), { signal });
@@ -170,7 +173,7 @@ export class WideGrid implements Hooks, WideOffer {
     const { from, to } = this.#range;
     const pinnedCount = this.#peers.get("columns")?.pinnedCount ?? 0;
     const title = shown.columns.indexOf(shown.schema.titleColumn!);
-    const others = [0, title, shown.positionOf(this.#focusedKey), ...this.#kept, ...this.#asked];
+    const others = [0, title, ...this.#keysInUse().map((key) => shown.positionOf(key)), ...this.#asked];
     const needsAll = this.#needsAll;
     return [...shown.keys.keys()].filter(
       (position) =>
@@ -181,12 +184,20 @@ export class WideGrid implements Hooks, WideOffer {
     );
   }
 
-  get #focusedKey(): string | undefined {
-    const { host, layout } = this.#view;
-    let element = (host.getRootNode() as Document).activeElement;
-    while (element && element.parentElement?.parentElement?.parentElement !== layout.frame.table)
+  #keysInUse(): (string | undefined)[] {
+    for (const cell of this.#typedIn) if (!this.#view.host.contains(cell)) this.#typedIn.delete(cell);
+    const focused = this.#cellAround((this.#view.host.getRootNode() as Document).activeElement);
+    return [
+      ...this.#kept,
+      ...[focused, ...this.#typedIn].map((cell) => (cell ? keyOfCell(cell) : undefined)),
+    ];
+  }
+
+  #cellAround(element: Element | null): Element | null {
+    const { table } = this.#view.layout.frame;
+    while (element && element.parentElement?.parentElement?.parentElement !== table)
       element = element.parentElement;
-    return element ? keyOfCell(element) : undefined;
+    return element;
   }
 
   #measure(header: HTMLElement, drawn: DrawnColumns): void {
@@ -238,6 +249,12 @@ export class WideGrid implements Hooks, WideOffer {
     if (this.#needsAll) return;
     this.#scroll.read();
     this.#follow();
+  };
+
+  /** The grid itself keeps what is typed into an editable cell. */
+  readonly #onInput = ({ target }: Event): void => {
+    const cell = this.#drawn && this.#cellAround(target as Element);
+    if (cell && !cell.hasAttribute("data-suite-editable")) this.#typedIn.add(cell);
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
