@@ -64,10 +64,10 @@ export function containsFolded(wanted: string): (text: string) => boolean {
   return (text) => contains(`${text}`, wanted, masks, lastBit);
 }
 
-/** A bit for each letter of a folded text, by its code. An alphabet's letters thus hardly ever share one. */
+/** One of 16 bits for each letter of a folded text, by its code. */
 export function lettersOfFolded(folded: string): number {
   let letters = 0;
-  for (let index = 0; index < folded.length; index++) letters |= 1 << codeAt(folded, index);
+  for (let index = 0; index < folded.length; index++) letters |= 1 << (codeAt(folded, index) & 15);
   return letters;
 }
 
@@ -80,7 +80,7 @@ export function lettersOf(text: string): number {
     const code = codeAt(text, index);
     const folded = codes[code]! || learnCode(code);
     if (folded === NOT_SIMPLE) return lettersOfFolded(fold(text));
-    letters |= 1 << folded;
+    letters |= 1 << (folded & 15);
   }
   return letters;
 }

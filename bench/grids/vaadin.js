@@ -9,6 +9,7 @@ export function mount(holder, rows, compareText) {
   holder.innerHTML = `<vaadin-grid style="height: 100%">${columns.join("")}</vaadin-grid>`;
   const grid = Object.assign(holder.firstElementChild, { items: rows });
   let sorted = rows;
+  const show = (text, passes) => (grid.items = text ? sorted.filter(passes) : sorted);
   return {
     sort(field, order) {
       const direction = order === "desc" ? -1 : 1;
@@ -18,8 +19,8 @@ export function mount(holder, rows, compareText) {
           : (a, b) => (a[field] - b[field]) * direction,
       );
     },
-    filter: (text) => (grid.items = sorted.filter(({ name }) => name.toLowerCase().includes(text))),
-    search: (text) => (grid.items = sorted.filter(hasWords(text))),
+    filter: (text) => show(text, ({ name }) => name.toLowerCase().includes(text)),
+    search: (text) => show(text, hasWords(text)),
     total: () => grid.items.length,
     jump: (index) => grid.scrollToIndex(index),
     scroller: () => grid.shadowRoot.querySelector("#table"),

@@ -10,7 +10,7 @@ const ROWS_PER_STEP = 1024;
 const MIN_AVERAGE_LENGTH = 4;
 
 /** For each row, the `lettersOf` its text. Empty where the field holds nothing but numbers. */
-type Letters = Int32Array;
+type Letters = Uint16Array;
 
 export const mayBeInNumber = (folded: string): boolean => /^[\d.e+-]*$/.test(folded);
 
@@ -38,7 +38,7 @@ export class LetterIndex {
     const { length } = this.#rows;
     for (const field of fields) {
       if (this.#hasShortTexts(field)) continue;
-      let letters: Letters = new Int32Array(0);
+      let letters: Letters = new Uint16Array(0);
       for (let from = 0; from < length; from += ROWS_PER_STEP) {
         letters = this.#read(field, from, Math.min(from + ROWS_PER_STEP, length), letters);
         yield;
@@ -53,7 +53,7 @@ export class LetterIndex {
       const value = valueAt(rows[index], field);
       const found = Number.isFinite(value) ? 0 : lettersOf(toText(value));
       if (found === 0) continue;
-      if (letters.length === 0) letters = new Int32Array(rows.length);
+      if (letters.length === 0) letters = new Uint16Array(rows.length);
       letters[index] = found;
     }
     return letters;
