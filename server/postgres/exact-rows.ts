@@ -92,6 +92,11 @@ async function mendedRows(select: AnySelect, notes: Notes): Promise<Row[]> {
   );
 
   const keys = Object.keys(rows[0] ?? {}).filter((key) => key !== EXACT);
+  if (keys.length > 0 && (notes.rowKeys ??= keys.join()) !== keys.join()) {
+    // The table has changed, and the old positions would give a column the value of another.
+    notes.columnNames = notes.rowKeys = undefined;
+    return mendedRows(select, notes);
+  }
   const positions = positionsOf(keys, names);
   notes.isDriverExact ??= keysWhere(rows, mayNeedMending).length === 0;
   return rows.map(({ [EXACT]: joined, ...row }) => {

@@ -79,13 +79,19 @@ function readingOf({ select: given, terms: sorted, key }: PageRequest): Reading 
 const skippingRows = ({ select, terms }: Reading, { limit, offset, notes }: PageRequest): Promise<Row[]> =>
   fetchRows(select.limit(limit).offset(offset), terms, notes);
 
-async function rowsWith(
-  ids: string | null,
-  { select, terms }: Reading,
-  request: PageRequest,
-): Promise<Row[]> {
+const lengthOf = (array: string): number => array.match(/"(?:\\.|[^"\\])*"|[^{},]+/gs)?.length ?? 0;
+
+async function rowsWith(ids: string | null, reading: Reading, request: PageRequest): Promise<Row[]> {
+  if (!ids) return [];
+  const { select, terms } = reading;
   const { key, limit, notes } = request;
-  return ids ? fetchRows(select.where(sql<SqlBool>`${key[0]} = ANY(${ids})`).limit(limit), terms, notes) : [];
+  const rows = await fetchRows(
+    select.where(sql<SqlBool>`${key[0]} = ANY(${ids})`).limit(limit),
+    terms,
+    notes,
+  );
+  // A row has gone since its id was found, and a short page would pass for the last.
+  return rows.length < lengthOf(ids) ? skippingRows(reading, request) : rows;
 }
 
 export async function page(db: AnyDatabase, request: PageRequest): Promise<Page> {

@@ -13,6 +13,8 @@ export interface Notes {
   /** PostgreSQL: the names of the result's columns, and whether the driver has given all values right so far. */
   columnNames?: string[];
   isDriverExact?: boolean;
+  /** PostgreSQL: the keys that rows had when `columnNames` were read. */
+  rowKeys?: string;
   /** MySQL: the values that are read as text too, by their key in a row. */
   exactValues?: Map<string, Sql>;
 }

@@ -237,6 +237,56 @@ onEachDatabase((open) => {
     assert.deepEqual(body.rows, [{ id: 2, likes: 2, pay_grade: 7_654_302, owner: 0 }]);
   });
 
+  test("a further page has each value in its own column after columns have been exchanged", async () => {
+    const { db, viewWith, exec } = await posts();
+    const view = viewWith({ query: () => db.selectFrom("post").selectAll() });
+    await exec(`ALTER TABLE post ADD COLUMN born DATE; ALTER TABLE post ADD COLUMN died DATE;
+      UPDATE post SET born = '1901-01-01', died = '1999-09-09'`);
+    const { cursor } = await get(view, "pageSize=1");
+    await exec("ALTER TABLE post DROP COLUMN owner; ALTER TABLE post ADD COLUMN note TEXT");
+    const { body } = await get(view, "pageSize=1&pageNo=2", { "view[cursor]": cursor });
+    assert.deepEqual(body.rows, (await get(view, "pageSize=1&pageNo=2")).body.rows);
+  });
+
+  test("a row that is deleted while its page is read does not end the result", async () => {
+    const { db, viewWith, exec } = await posts();
+    let deletion;
+    const racing = db.withPlugin({
+      transformQuery: ({ node }) => node,
+      async transformResult({ result }) {
+        if (result.rows[0]?.ids) await exec(deletion);
+        return result;
+      },
+    });
+    const view = viewWith({ db: racing, query: () => racing.selectFrom("post").select(["id", "likes"]) });
+    deletion = "DELETE FROM post WHERE id = 7";
+    const { body, cursor } = await get(view, "pageSize=5&pageNo=2&view[total]=20");
+    assert.deepEqual([body.total, body.rows.length, Boolean(cursor)], [20, 5, true]);
+  });
+
+  test("a sort by a value that follows the clock goes by offset", async () => {
+    const { db, viewWith } = await posts();
+    let now = 1_800_000_000;
+    const fields = { age: { type: "number", sortable: true }, likes: { type: "number", sortable: true } };
+    const aged = (age) => db.selectFrom("post").select(["id", "likes", age.as("age")]);
+    const bound = () => aged(sql`${now} - pay_grade`);
+    for (const query of [bound, () => db.selectFrom(bound().as("aged")).selectAll()]) {
+      const { ids } = await walk(
+        viewWith({ query, fields }),
+        "sortField=age&sortOrder=DESC",
+        5,
+        () => (now += 2),
+      );
+      assert.deepEqual(ids, range(20));
+    }
+    const view = viewWith({
+      query: () => aged(sql`CASE WHEN CURRENT_TIMESTAMP IS NOT NULL THEN id END`),
+      fields,
+    });
+    assert.equal((await get(view, "pageSize=5&sortField=age")).cursor, null);
+    assert.ok((await get(view, "pageSize=5&sortField=likes")).cursor);
+  });
+
   test("a cursor that is damaged, or of another query, is refused", async () => {
     const { view } = await posts({ parameters: { board: String } });
     const query = "sortField=likes&pageSize=5&pageNo=2";

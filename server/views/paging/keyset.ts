@@ -13,6 +13,7 @@ import { combinesRows } from "../../sql/selects.js";
 import type { Plan } from "../plan.js";
 import type { ViewDefinition } from "../view-definition.js";
 import { badCursor, readCursor, writeCursor } from "./cursor-text.js";
+import { followsClock } from "./follows-clock.js";
 import { isShadowed, sentKeyOf } from "./sent-keys.js";
 
 type View = ViewDefinition<unknown, unknown>;
@@ -24,6 +25,8 @@ function sentKeysOf(view: View, { scope, terms, sorted }: Plan): string[] | fals
   const { orderBy, having } = scope.toOperationNode();
   if ((orderBy && terms.length === 0) || having || combinesRows(scope)) return false;
   if (sorted.some(({ source, column }) => isShadowed(scope, source, column))) return false;
+  const values = sorted.map(({ column }) => column.value);
+  if (followsClock(scope, values)) return false;
   if (view.options.cursorSecret) return [];
   const keys = sorted.map(({ source, column }) => sentKeyOf(scope, source, column));
   return !view.mayHide && keys.every((key) => key !== undefined) && keys;
