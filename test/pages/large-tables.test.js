@@ -73,6 +73,18 @@ test("the pager counts once, skips no row, and corrects its total", async (t) =>
   assert.equal(site.counts(), 2);
 });
 
+test("going back to a further page of an earlier sort counts again", async (t) => {
+  const site = await openGrid(t, 70, "url-state");
+  await site.next();
+  await site.says("21–40 of 70");
+  site.raw.exec(fill(71, 80));
+  await site.page.locator("thead").getByText("Name").click();
+  await site.says("1–20 of 80");
+  await site.page.goBack();
+  await waitForIds(site.page, range(21, 40));
+  assert.equal(await site.grid.evaluate((view) => view.total), 80);
+});
+
 test("a cursor that the server refuses costs no page, and a server that offers nothing is sent nothing new", async (t) => {
   const site = await openGrid(t, 70);
   site.before = (params) => params.has("view[cursor]") && params.set("view[cursor]", "0.old");
@@ -96,6 +108,28 @@ test("an export has each row once while others write, also where the cursors bre
 
   site.before = (params) => params.get("pageNo") > 1 && (site.drops = ["suite-cursor"]);
   assert.deepEqual(await site.exported(), range(4, 3500));
+});
+
+test("an export has a row that an edit has moved into the part that was read", async (t) => {
+  const site = await openGrid(t, 2500, 'default-sort="name" counting="none"');
+  const moveAhead = (id) => (params) =>
+    params.get("pageNo") === "2" && site.raw.exec(`UPDATE item SET name = -id WHERE id = ${id}`);
+  site.before = moveAhead(2400);
+  assert.deepEqual(await site.exported(), [...range(1, 2399), ...range(2401, 2500), -2400]);
+
+  // Rows that are only deleted cost one more count, and no second reading.
+  site.asked.length = 0;
+  site.before = (params) => params.get("pageNo") === "2" && site.raw.exec("DELETE FROM item WHERE id = 2300");
+  assert.deepEqual([(await site.exported()).length, site.asked.length], [2499, 4]);
+});
+
+test("an export is whole where a server gives smaller pages, and leaves a cursor out", async (t) => {
+  const site = await openGrid(t, 1200);
+  site.before = (params) => {
+    params.set("pageSize", Math.min(400, params.get("pageSize")));
+    site.drops = params.get("pageNo") === "2" ? ["suite-cursor"] : [];
+  };
+  assert.deepEqual(await site.exported(), range(1, 1200));
 });
 
 test("scrolling follows cursors from wherever it has jumped to", async (t) => {

@@ -102,16 +102,40 @@ export async function* availablePages(
   if (!first.offers?.includes(TOTAL_OFFER) && !first.nextCursor)
     return yield* numberedPages(identity, load, first);
 
-  // This reading keeps its own place, whatever the view asks for meanwhile.
-  const walk = new CursorWalk(identity, load, size, first);
-  if (first.nextCursor) yield* walk.pages();
-  if (walk.isAtEnd) return { hasLatecomers: walk.count > (first.total ?? Infinity) };
+  // This reading keeps its own place, whatever the view asks for meanwhile, and needs a total to be checked against.
+  const restart = (): Promise<LoadedPage> => load(1, size, {});
+  const counted = first.isUncounted ? await restart() : first;
+  const walk = new CursorWalk(identity, load, size, counted);
+  return yield* counted.nextCursor
+    ? walkedPages(identity, walk, counted, restart)
+    : numberedPages(identity, walk.loadByNumber, counted);
+}
+
+/** The rows from `first` on, by their cursors as far as those go. */
+async function* walkedPages(
+  identity: RowIdentity,
+  walk: CursorWalk,
+  first: LoadedPage,
+  restart: () => Promise<LoadedPage>,
+): Pages<Reading> {
+  let { total: expected = Infinity } = first;
+  yield* walk.pages(first);
+  if (walk.isAtEnd && walk.passed < expected) {
+    // The rows that did not come have been deleted, or an edit has moved them into the part that had been read.
+    const again = await restart();
+    expected = walk.count;
+    if (walk.passed < (again.total ?? 0)) yield* walk.pages(again);
+  }
+  if (walk.isAtEnd) return { hasLatecomers: walk.count > expected };
+
   // Where the cursors break off, only a new start can show that no row is left out.
-  const pages = numberedPages(identity, walk.loadByNumber, first.nextCursor ? await load(1, size) : first);
-  for (;;) {
+  const pages = numberedPages(identity, walk.loadByNumber, await restart());
+  for (let { count } = walk; ;) {
     const step = await pages.next();
-    if (step.done) return step.value;
-    yield { ...step.value, rows: walk.notGiven(step.value.rows) };
+    if (step.done) return { ...step.value, hasLatecomers: step.value.hasLatecomers || count > expected };
+    const rows = walk.notGiven(step.value.rows);
+    count += rows.length;
+    yield { ...step.value, rows };
   }
 }
 

@@ -14,6 +14,8 @@ export class CursorWalk {
   count = 0;
   /** Whether the cursors have led to the last row. */
   isAtEnd = false;
+  /** How many rows the first walk has passed by its end, with those that the server hides. */
+  passed = 0;
   readonly #identity: RowIdentity;
   readonly #load: LoadAt;
   readonly #size: number;
@@ -29,19 +31,28 @@ export class CursorWalk {
     this.#last = first;
   }
 
-  /** The pages from the first on, for as long as each has a cursor that leads further. */
-  async *pages(): AsyncGenerator<LoadedPage, void, void> {
+  /** The pages from `first` on, for as long as each has a cursor that leads further. A second walk gives only new rows. */
+  async *pages(first: LoadedPage): AsyncGenerator<LoadedPage, void, void> {
+    this.#last = first;
+    const isAgain = this.count > 0;
     const cursors = new Set<string>();
+    const lengths = new Set<number>();
+    let repeats = 0;
     for (let page = 1; ; page++) {
-      const { total, nextCursor: cursor } = this.#last;
+      const { rows: given, total, nextCursor: cursor } = this.#last;
       // A row that was edited may come again further on.
-      const rows = this.#last.rows.filter((row) => !this.#isGivenById(row));
+      const rows = isAgain ? this.notGiven(given) : given.filter((row) => !this.#isGivenById(row));
       for (const row of rows) {
         this.#ids.add(this.#identity.idOf(row));
         this.#contents.add(fingerprint(row));
       }
       this.count += rows.length;
-      this.isAtEnd = !cursor && page * this.#size >= (total ?? Infinity);
+      repeats += given.length - rows.length;
+      if (!isAgain) this.passed = (total ?? 0) - repeats;
+      if (cursor) lengths.add(given.length);
+      // A server may give smaller pages than were asked for.
+      const size = (lengths.size === 1 && first.rows.length) || this.#size;
+      this.isAtEnd = !cursor && page * size >= (total ?? Infinity);
       yield { ...this.#last, rows, total: this.isAtEnd ? this.count : total };
       if (!cursor || cursors.has(cursor)) return;
       cursors.add(cursor);

@@ -20,6 +20,8 @@ export function isRefusal(error: unknown): boolean {
 /** What a server has said of its results, to be sent back with further pages. A first page always counts anew. */
 export class Places {
   readonly #results = new Map<string, Known>();
+  /** The last result that was no group, branch or summary. */
+  #lastKey?: string;
 
   /** After a write. Cursors still hold, since they name values and not positions. */
   forgetTotals(): void {
@@ -34,6 +36,11 @@ export class Places {
     const { page, pageSize } = query;
     const key = resultKey({ ...query, pageSize: 0 });
     const known = this.#results.get(key) ?? {};
+    if (!query.view) {
+      // Back and Forward lead straight to a further page of an earlier result.
+      if (key !== this.#lastKey) known.total = undefined;
+      this.#lastKey = key;
+    }
     this.#results.delete(key);
     this.#results.set(key, known);
     if (this.#results.size > MAX_RESULTS) this.#results.delete(this.#results.keys().next().value!);
