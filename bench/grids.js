@@ -1,13 +1,12 @@
 // Races the grid against five peers. RUNS, COPIES and GRIDS narrow it, as in `RUNS=1 COPIES=1 GRIDS=vaadin`.
 import { tsImport } from "tsx/esm/api";
 import { launchBrowser } from "../test/support/pages.js";
+import { inTurns, OURS, printRace } from "./grids/report.js";
 import { bundle, cities, openRace } from "./grids/stage.js";
 import { hasWords } from "./grids/has-words.js";
-import { median } from "./measure.js";
 
 const { fold } = await tsImport("../core/fold.ts", import.meta.url);
 
-const OURS = "suite-elements";
 const GRIDS = process.env.GRIDS?.split(",") ?? [
   OURS,
   "ag-grid",
@@ -49,15 +48,7 @@ function matchesOf(kind, text, name, copies) {
 }
 
 async function runOnce(browser, files, name, copies) {
-  const { page, call } = await openRace(browser, files);
-  const devtools = await page.context().newCDPSession(page);
-  async function memory() {
-    for (let pass = 0; pass < 2; pass++) await devtools.send("HeapProfiler.collectGarbage");
-    const { usedSize, embedderHeapUsedSize, backingStorageSize } =
-      await devtools.send("Runtime.getHeapUsage");
-    return (usedSize + embedderHeapUsedSize + backingStorageSize) / 1e6;
-  }
-
+  const { page, call, memory } = await openRace(browser, files);
   const narrow = (kind, text) => call("narrow", kind, text, matchesOf(kind, text, name, copies));
   const first = byName[0].name;
   const middle = Math.floor(byName.length / 2);
@@ -96,22 +87,7 @@ async function runOnce(browser, files, name, copies) {
 }
 
 function print(copies, runs) {
-  const middle = (name, step) => median(runs[name].map((figures) => figures[step]));
-  const line = (label, cells) =>
-    console.log(`  ${label.padEnd(24)}${cells.map((cell) => cell.padStart(16)).join("")}`);
-  console.log(`\n${(cities.length * copies).toLocaleString("en")} rows, the median of ${RUNS} runs`);
-  line("", [...GRIDS, "of the best"]);
-  for (const [step, target] of Object.entries(TARGETS)) {
-    const best = Math.min(...GRIDS.filter((name) => name !== OURS).map((name) => middle(name, step)));
-    const ours = runs[OURS] && middle(OURS, step);
-    const isOver = ours > best * target;
-    const ratio = best > 0 && best < Infinity && runs[OURS] ? (ours / best).toFixed(2) : "";
-    line(step, [
-      ...GRIDS.map((name) => middle(name, step).toFixed(1)),
-      `${ratio}${isOver ? ` OVER ${target}` : ""}`,
-    ]);
-    if (isOver) process.exitCode = 1;
-  }
+  printRace(`${(cities.length * copies).toLocaleString("en")} rows`, runs, TARGETS);
   if (!runs[OURS]) return;
   const wait = Math.max(...runs[OURS].map((figures) => figures.wait));
   console.log(
@@ -124,10 +100,7 @@ export async function benchmarkGrids() {
   const [files, browser] = [await bundle("bench/grids", GRIDS), await launchBrowser()];
   try {
     for (const copies of COPIES) {
-      const runs = Object.fromEntries(GRIDS.map((name) => [name, []]));
-      // In turns, so that a slow minute of the machine hits all alike.
-      for (let run = 0; run < RUNS; run++)
-        for (const name of GRIDS) runs[name].push(await runOnce(browser, files, name, copies));
+      const runs = await inTurns(GRIDS, RUNS, (name) => runOnce(browser, files, name, copies));
       print(copies, runs);
     }
   } finally {

@@ -40,8 +40,8 @@ export async function bundle(folder, names) {
   ]);
 }
 
-/** `call` runs a step of `race.js` in the page. */
-export async function openRace(browser, files) {
+/** `call` runs one of the `steps` in the page. */
+export async function openRace(browser, files, steps = "race.js") {
   const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
   await page.route("**", (route) => {
     const body = files.get(basename(route.request().url()));
@@ -52,6 +52,17 @@ export async function openRace(browser, files) {
   });
   await page.goto("http://127.0.0.1/");
   const call = (step, ...args) =>
-    page.evaluate(async ([step, args]) => (await import("/race.js"))[step](...args), [step, args]);
-  return { page, call };
+    page.evaluate(
+      async ([steps, step, args]) => (await import(`/${steps}`))[step](...args),
+      [steps, step, args],
+    );
+  const devtools = await page.context().newCDPSession(page);
+  /** In MB: the JavaScript and DOM heap, with array buffers. */
+  async function memory() {
+    for (let pass = 0; pass < 2; pass++) await devtools.send("HeapProfiler.collectGarbage");
+    const { usedSize, embedderHeapUsedSize, backingStorageSize } =
+      await devtools.send("Runtime.getHeapUsage");
+    return (usedSize + embedderHeapUsedSize + backingStorageSize) / 1e6;
+  }
+  return { page, call, devtools, memory };
 }

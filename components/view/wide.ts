@@ -9,6 +9,8 @@ export function isWide({ host, schema, paging, layout }: ViewContext): boolean {
   return (
     schema.columns.length > MAX_WHOLE_COLUMNS &&
     paging === "scroll" &&
-    !(host.limit || (host as { allColumns?: boolean }).allColumns || layout.frame.isAdopted)
+    !(host.limit || (host as { allColumns?: boolean }).allColumns || layout.frame.isAdopted) &&
+    // A form would not send the fields of cells that are not drawn.
+    !(host.closest("form") && schema.columns.some(({ template, renderCell }) => template ?? renderCell))
   );
 }

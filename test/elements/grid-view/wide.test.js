@@ -64,6 +64,16 @@ describe("a scrolling grid draws all its columns", () => {
     expect([headerOf(view), rowOf(view, 1)].map((row) => row.children.length)).to.eql([50, 50]);
   });
 
+  it("in a form that has to send their fields", async () => {
+    const column = (_, one) =>
+      `<grid-column field="c${one}"><template><input name="c${one}" aria-label="C" value="{c${one}}"></template></grid-column>`;
+    const view = await mount(
+      `<form><grid-view paging="scroll" style="width: 700px">${Array.from({ length: 50 }, column).join("")}</grid-view></form>`,
+      { rows: wideRows(1, 50) },
+    );
+    expect([...new FormData(view.closest("form")).keys()].length).to.equal(50);
+  });
+
   it("in cards", async () => {
     const view = await mountWide({ count: 41, attributes: 'cards-below="800"', rows: wideRows(3, 41) });
     await until(() => drawnColumns(rowOf(view, 1)).length === 41);
