@@ -106,6 +106,17 @@ onEachDatabase((open) => {
     assert.deepEqual(Object.keys(await reply(sales, "view[summary]=&view[parent]=")), ["rows", "total"]);
   });
 
+  test("a wide grid gets a sum for each of its columns", async () => {
+    const names = Array.from({ length: 250 }, (_, one) => `month${one}`);
+    const view = createView({
+      db,
+      query: () => db.selectFrom("sale").select(["id", ...names.map((name) => `price as ${name}`)]),
+      fields: Object.fromEntries(names.map((name) => [name, { type: "currency", summary: true }])),
+    });
+    const { summary } = await reply(view, `view[summary]=${names.map((name) => `${name}:sum`)}`);
+    assert.deepEqual(Object.values(summary), Array(250).fill({ sum: 1006.55 }));
+  });
+
   test("sums of floats, text and large integers are exact, also in groups", async () => {
     const view = await looseView(
       [
@@ -564,7 +575,7 @@ test("what a view does not allow, or what is past a limit, gets a 400 that names
     });
   const view = viewOf({ parentColumn: "up" });
   const unread = [
-    ...["plain:sum", "id", "id:median", "__proto__:sum", Array(51).fill("id:sum")].map(
+    ...["plain:sum", "id", "id:median", "__proto__:sum", Array(251).fill("id:sum")].map(
       (text) => `view[summary]=${text}`,
     ),
     ...["plain", "id:week", "id,", "id,id,id,id,id,id", "x".repeat(20_000)].map(

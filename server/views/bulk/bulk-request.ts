@@ -19,7 +19,11 @@ export interface AllMatching {
 
 export function checkRowCount(count: number): void {
   if (count > MAX_ROWS)
-    throw new HttpError(413, "too_many", `At most ${MAX_ROWS} items can be changed at once.`);
+    throw new HttpError(
+      413,
+      "too_many",
+      `At most ${MAX_ROWS.toLocaleString("en")} items can be changed at once.`,
+    );
 }
 
 /** Past 2^53, several whole numbers are read as the same one. */

@@ -1,7 +1,7 @@
 import { QueryError } from "../../../core/query/query.js";
 
 /** Items in `view[summary]`, and fields in `view[facets]`. */
-export const MAX_SUMMARIES = 50;
+export const MAX_SUMMARIES = 250;
 export const MAX_FACETS = 20;
 /** The different stored values on one level of groups. Times count by their days. */
 export const MAX_GROUPS = 50_000;

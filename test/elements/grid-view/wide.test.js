@@ -339,3 +339,16 @@ describe("the cells of a wide grid", () => {
     expectAligned(view, (id, column) => valueOf(id === "2" && column > 0 ? 1 : id, column));
   });
 });
+
+describe("a wide grid with column tools", () => {
+  it("keeps the width of its title column when other rows come", async () => {
+    const rows = wideRows(200, 60);
+    rows[0].c0 = "A title that is a good deal longer";
+    const more = (index) => (index === 0 ? { titleColumn: true, pinned: true } : {});
+    const view = await mountWide({ count: 60, rows, more, attributes: "column-tools" });
+    const width = widthOf(cellIn(headerOf(view), 0));
+    await scrollAcross(view, END);
+    await view.scrollToRow(150);
+    expect(widthOf(cellIn(headerOf(view), 0))).to.be.closeTo(width, 1);
+  });
+});
