@@ -82,7 +82,8 @@ const skippingRows = ({ select, terms }: Reading, { limit, offset, notes }: Page
 const lengthOf = (array: string): number => array.match(/"(?:\\.|[^"\\])*"|[^{},]+/gs)?.length ?? 0;
 
 async function rowsWith(ids: string | null, reading: Reading, request: PageRequest): Promise<Row[]> {
-  if (!ids) return [];
+  // A plugin that parses JSON makes an object of the empty array, `{}`.
+  if (typeof ids !== "string") return [];
   const { select, terms } = reading;
   const { key, limit, notes } = request;
   const rows = await fetchRows(
