@@ -21,7 +21,7 @@ export class CellNote {
   readonly #grid: Pick<Grid, "view" | "table" | "cursor" | "focus">;
   readonly #writes: CellWrites;
   readonly #states: ShownStates;
-  #placed?: { cell: HTMLElement; stop(): void };
+  #placed?: { cell: HTMLElement; side: string; stop(): void };
 
   constructor(
     grid: Pick<Grid, "view" | "table" | "cursor" | "focus">,
@@ -56,12 +56,17 @@ export class CellNote {
     if (trouble?.element !== this.#placed?.cell) this.hide();
     if (!trouble) return;
     render(this.#render(trouble), element);
-    if (this.#placed) return;
-    adoptStyles(view.host.shadowRoot!, styles);
-    view.host.shadowRoot!.append(element);
-    element.showPopover();
-    const side = this.#wouldCoverBar(trouble.element) ? "top" : "bottom";
-    this.#placed = { cell: trouble.element, stop: placePopover(element, trouble.element, `${side}-start`) };
+    if (!this.#placed) {
+      adoptStyles(view.host.shadowRoot!, styles);
+      view.host.shadowRoot!.append(element);
+      element.showPopover();
+    }
+    // The bar may come after the note.
+    const cell = trouble.element;
+    const side = this.#wouldCoverBar(cell) ? "top" : "bottom";
+    if (side === this.#placed?.side) return;
+    this.#placed?.stop();
+    this.#placed = { cell, side, stop: placePopover(element, cell, `${side}-start`) };
   }
 
   /** Whether the note, below its cell, would lie over the bar and its buttons. */
