@@ -8,6 +8,16 @@ import { freePort } from "./support/services.js";
 const { executablePath, args, isPackaged } = await findBrowser();
 const headless = isPackaged ? "shell" : true;
 const expectsEdits = process.argv.some((argument) => ["--watch", "--manual"].includes(argument));
+/** Nobody looks at these frames. The page keeps its own size, but little of it has to be put together in software. */
+const UNWATCHED = expectsEdits ? [] : ["--window-size=1,1", "--force-prefers-reduced-motion"];
+
+const thoroughVariable = {
+  name: "thorough-variable",
+  transform: ({ path, body }) =>
+    path === "/test/support/thorough.js"
+      ? body.replace("process.env.TEST_THOROUGH", Boolean(process.env.TEST_THOROUGH))
+      : undefined,
+};
 
 export default {
   rootDir: "..",
@@ -17,6 +27,7 @@ export default {
   // Runners that start together would otherwise choose the same port.
   port: await freePort(),
   nodeResolve: { exportConditions: ["browser", "production"] },
+  plugins: [thoroughVariable],
   filterBrowserLogs: ({ type }) => type !== "warn",
   middleware: expectsEdits ? [relayMiddleware] : [relayMiddleware, cacheMiddleware],
   // These only end what hangs, and leave room for a busy machine.
@@ -27,7 +38,7 @@ export default {
   browsers: [
     new BrowserPool(() =>
       chromeLauncher({
-        launchOptions: { executablePath, args, headless, timeout: 120_000, networkEnabled: false },
+        launchOptions: { executablePath, args: [...args, ...UNWATCHED], headless, timeout: 120_000, networkEnabled: false },
       }),
     ),
   ],

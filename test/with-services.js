@@ -1,4 +1,5 @@
-// Usage: node test/with-services.js COMMAND [ARGUMENTS]. Runs it with PostgreSQL, MariaDB, Redis and S3 of its own.
+// Usage: node test/with-services.js COMMAND [ARGUMENTS]. Runs it with PostgreSQL, MariaDB, Redis and S3 of its own,
+// and with whole sweeps in place of samples.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { startMariaDb, startPostgres, startRedis, startS3 } from "./support/services.js";
@@ -11,7 +12,7 @@ const SERVICES = {
   TEST_S3_URL: startS3,
 };
 const [command, ...args] = process.argv.slice(2);
-const env = { ...process.env };
+const env = { TEST_THOROUGH: "1", ...process.env };
 const stops = [];
 
 // Ctrl+C reaches the command too; this process stays to clear up.

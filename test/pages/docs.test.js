@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { after, before, test } from "node:test";
 import { brokenLinks, codeBlocks, linksIn, pagesIn } from "../support/docs.js";
 import { accessibilityViolations, launchBrowser, openPage, startShowcase } from "../support/pages.js";
+import { quickOrThorough } from "../support/thorough.js";
 
 const NAMES = { "README.md": "about", "docs/README.md": "index" };
 const nameOf = (file) => NAMES[file] ?? basename(file, ".md");
@@ -69,7 +70,7 @@ test("the HTML examples run, with known names and no complaint", async (t) => {
     const examples = codeBlocks(file).filter(({ language }) => language === "html");
     if (examples.length === 0) continue;
     await t.test(file, async () => {
-      for (const [index, { code }] of examples.entries())
+      for (const [index, { code }] of quickOrThorough(examples.slice(0, 1), examples).entries())
         await runExample(page, `${showcase.url}/manual/examples/${nameOf(file)}/${index}?id=7`, code);
     });
   }

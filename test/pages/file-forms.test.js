@@ -17,6 +17,7 @@ import {
 import { accessibilityViolations } from "../support/pages.js";
 import { fileOf, openKitPage, openUploadPage, startSite } from "../support/upload-pages.js";
 import { pick, settledFiles } from "../support/upload-site.js";
+import { quickOrThorough } from "../support/thorough.js";
 
 const CROPPER = {
   type: "exact",
@@ -29,9 +30,11 @@ const plain = (background) =>
     .toBuffer();
 const [RED, BLUE] = [await plain("#f00"), await plain("#00f")];
 
+const PHOTO_MB = quickOrThorough(2, 12);
+
 /** Noise, with its left half dark and its right half light. */
 function largePhoto() {
-  const [width, height] = [2900, 1450];
+  const [width, height] = quickOrThorough([1200, 600], [2900, 1450]);
   const pixels = seededBytes(width * height * 3);
   for (let at = 0; at < pixels.length; at++)
     pixels[at] = (pixels[at] >> 1) + (at % (width * 3) < width * 1.5 ? 0 : 128);
@@ -141,9 +144,9 @@ for (const [build, path] of [
   ["the classic script", ""],
   ["the modules", "/?module=/dist/browser/file-upload.js"],
 ]) {
-  test(`${build} crop a 12 MB photo by touch to under 1 MB, beside the page's own Cropper.js`, async (t) => {
+  test(`${build} crop a ${PHOTO_MB} MB photo by touch to under 1 MB, beside the page's own Cropper.js`, async (t) => {
     const photo = await largePhoto();
-    assert.ok(photo.length > 12_000_000);
+    assert.ok(photo.length > PHOTO_MB * 1_000_000);
     const { page, bytesAt } = await openKitPage(t, {
       path,
       methods: { getImageCropperConfiguration: () => CROPPER, getMaximumSize: () => 1_000_000 },

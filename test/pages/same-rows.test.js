@@ -10,6 +10,7 @@ import { launchBrowser, openPage } from "../support/pages.js";
 import { totalsDrawer } from "../support/same-totals.js";
 import { needs } from "../support/services.js";
 import { ask } from "../support/sqlite.js";
+import { quickOrThorough } from "../support/thorough.js";
 
 const TIME_ZONE = "America/New_York";
 const PHRASES = { "group.a": "Ärzte", "group.b": "Bäcker" };
@@ -461,7 +462,7 @@ async function compare(t, kits, numRuns, asked = queries) {
 }
 
 test("browser and SQLite give the same rows in the same order", async (t) => {
-  await compare(t, [await looseSqlite(false), await looseSqlite(true)], 120);
+  await compare(t, [await looseSqlite(false), await looseSqlite(true)], quickOrThorough(21, 120));
 });
 
 describe("browser and PostgreSQL give the same rows in the same order", needs("TEST_DATABASE_URL"), () => {

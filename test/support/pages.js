@@ -75,10 +75,18 @@ export async function waitForIds(page, ids, root = "grid-view, list-view") {
   assert.equal(await page.evaluate(shown, { root }), String(ids));
 }
 
+/** The page keeps its own size, but little of each frame has to be put together in software. */
+async function shrinkWindow(page) {
+  const session = await page.context().newCDPSession(page);
+  const { windowId } = await session.send("Browser.getWindowForTarget");
+  await session.send("Browser.setWindowBounds", { windowId, bounds: { width: 10, height: 10 } });
+}
+
 /** Opens a page that is closed with the test `t`, which fails on any uncaught error or policy violation. */
 export async function openPage(t, browser, url, options) {
-  const context = await browser.newContext(options);
+  const context = await browser.newContext({ reducedMotion: "reduce", ...options });
   const page = await context.newPage();
+  await shrinkWindow(page);
   const problems = [];
   page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => problems.push(error.message));

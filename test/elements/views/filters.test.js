@@ -285,6 +285,7 @@ for (const { tag, markup } of VIEWS) {
         const view = await mount(markup("url-state", [{ field: "name" }], userFilter(serveUsers().url)), {
           rows: CITIES,
         });
+        await until(() => chipsOf(view)[0] !== "User: 41234");
         expect(chipsOf(view)).to.eql(["User: user-41234"]);
       });
 
@@ -296,7 +297,7 @@ for (const { tag, markup } of VIEWS) {
           rows: CITIES,
         });
         expect([idsOf(view), chipsOf(view)]).to.eql([[4], ["User: 4"]]);
-        expect(errors[0]).to.include('no labels for "id"');
+        expect(await until(() => errors[0])).to.include('no labels for "id"');
       });
     });
 

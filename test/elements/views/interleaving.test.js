@@ -3,6 +3,7 @@ import { expect } from "@open-wc/testing";
 import { openMenuElement, provider } from "../../support/interactions.js";
 import { seededRandom } from "../../support/random.js";
 import { serveSlowBoards } from "../../support/slow-boards.js";
+import { quickOrThorough } from "../../support/thorough.js";
 import { captureErrors, control, deepAll, textOf, until } from "../../support/user.js";
 import { GRID, LIST, mount } from "../../support/views.js";
 
@@ -179,7 +180,7 @@ async function play(seed, { kind, attributes, hasIds }) {
 }
 
 describe("a view among late replies and other people's writes", () => {
-  for (let seed = 1; seed <= 10; seed++) {
+  for (let seed = 1; seed <= quickOrThorough(SETUPS.length, 10); seed++) {
     const setup = SETUPS[seed % SETUPS.length];
     it(`writes only to chosen rows and ends as the server is: ${setup.kind.tag} ${setup.attributes}${setup.hasIds ? "" : "without ids"}, seed ${seed}`, async function () {
       this.timeout(240_000);

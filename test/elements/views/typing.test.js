@@ -1,5 +1,6 @@
 import { expect } from "@open-wc/testing";
 import fc from "fast-check";
+import { quickOrThorough } from "../../support/thorough.js";
 import { until } from "../../support/user.js";
 import { GRID, idsOf, mount } from "../../support/views.js";
 
@@ -78,7 +79,7 @@ describe("typing into the search and the filters of many rows", () => {
       })),
     );
     const typed = ["s", "sa", "san", "sant", "sa"].map((search) => () => ({ search }));
-    for (const next of [...fc.sample(change, { seed: 11, numRuns: 60 }), ...typed]) {
+    for (const next of [...fc.sample(change, { seed: 11, numRuns: quickOrThorough(20, 60) }), ...typed]) {
       await view.setQuery(next(view.query));
       const expected = expectedIds(view.query);
       const page = 1 + below(Math.ceil(expected.length / 20) || 1);

@@ -1,5 +1,6 @@
 import { expect } from "@open-wc/testing";
 import fc from "fast-check";
+import { quickOrThorough } from "../../support/thorough.js";
 import { GRID, idsOf, mount, partOf } from "../../support/views.js";
 import {
   columnsInSight,
@@ -129,7 +130,7 @@ describe("a scrolling view", () => {
         view.remove();
       },
     );
-    await fc.assert(property, { seed: 8, numRuns: 40 });
+    await fc.assert(property, { seed: 8, numRuns: quickOrThorough(12, 40) });
   });
 
   it("shows, in every window of a wide grid, that slice of its shown columns", async function () {
@@ -172,6 +173,6 @@ describe("a scrolling view", () => {
         view.remove();
       },
     );
-    await fc.assert(property, { seed: 8, numRuns: 10 });
+    await fc.assert(property, { seed: 8, numRuns: quickOrThorough(4, 10) });
   });
 });
