@@ -38,7 +38,13 @@ export default {
   browsers: [
     new BrowserPool(() =>
       chromeLauncher({
-        launchOptions: { executablePath, args: [...args, ...UNWATCHED], headless, timeout: 120_000, networkEnabled: false },
+        launchOptions: {
+          executablePath,
+          args: [...args, ...UNWATCHED],
+          headless,
+          timeout: 120_000,
+          networkEnabled: false,
+        },
       }),
     ),
   ],
