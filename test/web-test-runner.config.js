@@ -14,7 +14,7 @@ const UNWATCHED = expectsEdits ? [] : ["--window-size=1,1", "--force-prefers-red
 const thoroughVariable = {
   name: "thorough-variable",
   transform: ({ path, body }) =>
-    path === "/test/support/thorough.js"
+    path.endsWith("/test/support/thorough.js")
       ? body.replace("process.env.TEST_THOROUGH", Boolean(process.env.TEST_THOROUGH))
       : undefined,
 };
