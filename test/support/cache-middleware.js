@@ -1,4 +1,4 @@
-const MODULE = /^\/(dist|node_modules|test\/support)\/.*\.m?js$/;
+const MODULE = /\/(dist|node_modules|test\/support)\/.*\.m?js$/;
 
 /** Lets a browser keep modules for its later test files, each of which would ask for about two hundred again. */
 export async function cacheMiddleware(context, next) {
