@@ -40,8 +40,8 @@ export class LetterIndex {
       if (this.#hasShortTexts(field)) continue;
       let letters: Letters = new Uint16Array(0);
       for (let from = 0; from < length; from += ROWS_PER_STEP) {
-        letters = this.#read(field, from, Math.min(from + ROWS_PER_STEP, length), letters);
         yield;
+        letters = this.#read(field, from, Math.min(from + ROWS_PER_STEP, length), letters);
       }
       this.#letters.set(field, letters);
     }
