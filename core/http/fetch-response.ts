@@ -16,6 +16,9 @@ export interface PageRequestInit extends RequestInit {
   json?: unknown;
 }
 
+/** WebKit collects a combined signal that only a fetch holds, and a body could then no longer be cancelled. */
+const signalsInUse = new WeakMap<Response, AbortSignal>();
+
 /** A browser takes headers along to wherever a redirect leads, so a request with tokens must stay where it is trusted. */
 function confinement(settings: Settings, url: string, method: string): RequestInit {
   if (!isTrustedUrl(settings, url) || !(method !== "GET" || settings.headers)) return {};
@@ -55,7 +58,7 @@ export async function fetchResponse(
     if (response.status >= 400 || mayBeSignIn) text = await response.clone().text();
   } catch {
     init.signal?.throwIfAborted();
-    throw unansweredError(settings, deadline.signal);
+    throw unansweredError(settings, signal);
   } finally {
     clearTimeout(timer);
   }
@@ -63,5 +66,6 @@ export async function fetchResponse(
   const reply = toReply(settings, url, response, text);
   if (reply.status >= 400) throw errorOf(settings, reply);
   if (isSignInPage(reply)) throw signInPageError(settings, reply);
+  signalsInUse.set(response, signal);
   return response;
 }

@@ -150,6 +150,8 @@ export async function request(
   const headers = await headersFor(settings, url, method, options);
   const timeout = options.timeout ?? settings.timeout ?? DEFAULT_TIMEOUT;
   const deadline = timeout > 0 ? AbortSignal.timeout(timeout) : undefined;
+  // WebKit collects a combined signal that only a fetch holds, so this one is read again below.
+  const signal = AbortSignal.any([options.signal, deadline].filter((one) => one !== undefined));
   const send = settings.fetch ?? fetch;
 
   let response: Response;
@@ -161,12 +163,12 @@ export async function request(
       body: options.json === undefined ? options.body : JSON.stringify(options.json),
       redirect: options.redirect,
       ...(options.cache && { cache: options.cache }),
-      signal: AbortSignal.any([options.signal, deadline].filter((signal) => signal !== undefined)),
+      signal,
     });
     text = await response.text();
   } catch {
     options.signal?.throwIfAborted();
-    throw unansweredError(settings, deadline);
+    throw unansweredError(settings, signal);
   }
 
   const reply = toReply(settings, url, response, text);

@@ -1,6 +1,8 @@
 import { expect, fixture } from "@open-wc/testing";
 import { ApiError, configure, request } from "suite-elements/config";
 import { NEVER, reply, serve } from "../support/backend.js";
+import { until } from "../support/user.js";
+import { GRID, mount } from "../support/views.js";
 
 const failureOf = (promise) =>
   promise.then(
@@ -8,6 +10,29 @@ const failureOf = (promise) =>
     (error) => error,
   );
 const CORS = { "access-control-allow-origin": "*", "access-control-allow-headers": "*" };
+
+/** Makes garbage until the browser has collected it a few times. */
+async function collectGarbage() {
+  let count = 0;
+  const registry = new FinalizationRegistry(() => count++);
+  await until(() => {
+    registry.register(new ArrayBuffer(50_000_000));
+    return count > 20;
+  });
+}
+
+it("cancels requests that have outlasted a garbage collection", async () => {
+  const backend = serve(() => NEVER);
+  const own = new AbortController();
+  const failure = failureOf(request(backend.url, { signal: own.signal }));
+  const view = await mount(GRID.markup(`endpoint="${backend.url}"`), {}, { wait: false });
+  await until(() => backend.requests.length === 2);
+  await collectGarbage();
+  own.abort("stop");
+  view.remove();
+  await until(() => backend.requests.every(({ aborted }) => aborted));
+  expect(await failure).to.equal("stop");
+});
 
 describe("request()", () => {
   beforeEach(async () => {
