@@ -59,7 +59,6 @@ export class LineRules {
 
   /** Also adds the defaults to `values`. */
   checkCreation(draft: Draft, values: Row): void {
-    const { settings } = this.#job;
     for (const field of this.#unsent)
       if (field.field in values) draft.refuse(field.field, this.#notEditable(field));
     if (this.#conditional.length > 0) {
@@ -68,13 +67,16 @@ export class LineRules {
     }
     for (const [name, value] of this.#defaults)
       values[name] ??= Array.isArray(value) ? [...(value as unknown[])] : value;
-    for (const field of this.#required) {
-      const name = field.field;
-      if (!isEmptyValue(values[name]) || draft.errors?.some((error) => error.field === name)) continue;
-      // As in a form, a field that cannot be filled in is not required.
-      if (!this.lockIn({ [name]: null }, withValues({}, values)))
-        draft.refuse(name, checkValue(null, { field, settings })!);
-    }
+    for (const field of this.#required)
+      if (isEmptyValue(values[field.field])) this.#refuseMissing(draft, values, field);
+  }
+
+  #refuseMissing(draft: Draft, values: Row, field: ImportField): void {
+    const name = field.field;
+    if (draft.errors?.some((error) => error.field === name)) return;
+    // As in a form, a field that cannot be filled in is not required.
+    if (!this.lockIn({ [name]: null }, withValues({}, values)))
+      draft.refuse(name, checkValue(null, { field, settings: this.#job.settings })!);
   }
 
   #lockedAmong(set: ImportField[], values: Row, record: Row): ImportField | undefined {
