@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import Sqlite from "libsql";
 import { launchBrowser, openPage, startShowcase } from "../support/pages.js";
+import { isThorough } from "../support/thorough.js";
 
 const [ZURICH, BERN] = [2657896, 2661552];
 let browser, showcase, db;
@@ -141,6 +142,7 @@ test("the cities are edited by keyboard alone, one by one and in bulk", async (t
   await activate(page.getByRole("button", { name: "Save" }));
   await page.locator("[part=state]").waitFor();
   assert.equal(city(BERN).countryName, "Liechtenstein");
+  if (!isThorough) return;
 
   // On a busy machine, filling the database takes longer than a request may by default.
   await page.evaluate(() => globalThis.SuiteElements.configure({ timeout: 0 }));

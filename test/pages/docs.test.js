@@ -66,7 +66,8 @@ async function runExample(page, address, code) {
 test("the HTML examples run, with known names and no complaint", async (t) => {
   const page = await openPage(t, browser);
   // The tutorials have servers of their own, and run in test/package.
-  for (const file of pagesIn().filter((name) => !name.startsWith("docs/tutorial"))) {
+  const files = pagesIn().filter((name) => !name.startsWith("docs/tutorial"));
+  for (const file of files.filter((_, place) => place % quickOrThorough(3, 1) === 0)) {
     const examples = codeBlocks(file).filter(({ language }) => language === "html");
     if (examples.length === 0) continue;
     await t.test(file, async () => {

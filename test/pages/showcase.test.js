@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchBrowser, openPage, startShowcase } from "../support/pages.js";
-import { quickOrThorough } from "../support/thorough.js";
+import { isThorough, quickOrThorough } from "../support/thorough.js";
 
 let browser, showcase;
 before(async () => ([browser, showcase] = await Promise.all([launchBrowser(), startShowcase()])));
@@ -160,6 +160,8 @@ test("the country and category lists are cached, and resetting the cities drops 
   assert.deepEqual(await list("countries?search=switz"), [{ value: "CH", label: "Switzerland" }]);
   assert.equal((await list("categories")).length, 8);
   assert.equal(entries().length, 2);
+  if (!isThorough) return;
+
   const headers = { cookie: "XSRF-TOKEN=token", "X-XSRF-TOKEN": "token" };
   assert.equal((await fetch(`${showcase.url}/api/cities/reset`, { method: "POST", headers })).status, 200);
   assert.equal(entries().length, 1);

@@ -7,6 +7,7 @@ import Sqlite from "libsql";
 import sharp from "sharp";
 import { AbstractFileProcessor, folderStorage, HttpError, s3Storage } from "suite-elements/server";
 import { clientOf, openKit, processor, refusal, storedPaths, temporaryFolder } from "../support/files.js";
+import { quickOrThorough } from "../support/thorough.js";
 
 const BYTES = Buffer.from("0123456789");
 const PNG = await sharp({ create: { width: 8, height: 8, channels: 3, background: "#0f0" } })
@@ -94,7 +95,10 @@ for (const [hook, deed, passing, refusing] of HOOKS) {
       ...refusing.map((answer) => [inspect(answer), () => answer, false]),
       ["an error", fail, false],
       ["a refusal", refuse, false],
-    ].flatMap((row) => [row, [`async ${row[0]}`, async () => row[1](), row[2]]]);
+    ].flatMap((row, place) => {
+      const both = [row, [`async ${row[0]}`, async () => row[1](), row[2]]];
+      return quickOrThorough([both[place % 2]], both);
+    });
 
     const usual = rules[hook];
     const wrong = [];

@@ -1,3 +1,5 @@
 // Sweeps that are slow by nature take a sample in `npm test`. They run whole in `npm run test:all` and in CI.
 // For the element tests, the runner's config fills in the variable.
-export const quickOrThorough = (quick, thorough) => (process.env.TEST_THOROUGH ? thorough : quick);
+export const isThorough = Boolean(process.env.TEST_THOROUGH);
+
+export const quickOrThorough = (quick, thorough) => (isThorough ? thorough : quick);

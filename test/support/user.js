@@ -108,7 +108,12 @@ globalThis.beforeEach(() =>
   }, "The page did not get the focus"),
 );
 
+let isMouseUsed = true;
+for (const type of ["pointermove", "pointerdown"])
+  addEventListener(type, () => (isMouseUsed = true), { capture: true });
+
 globalThis.afterEach(async () => {
   console.error = originalError;
-  await parkMouse();
+  if (isMouseUsed) await parkMouse();
+  isMouseUsed = false;
 });

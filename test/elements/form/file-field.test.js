@@ -1,4 +1,4 @@
-// Files in forms, on a backend that is not the kit. test/pages/file-forms.test.js has the kit.
+// Files in forms, on a backend that is not the kit. test/system/file-forms.test.js has the kit.
 import { expect, fixture } from "@open-wc/testing";
 import "suite-elements/form";
 import { gate, reply, serve } from "../../support/backend.js";

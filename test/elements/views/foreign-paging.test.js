@@ -1,6 +1,7 @@
 import { expect } from "@open-wc/testing";
 import { gate, reply, serve } from "../../support/backend.js";
 import { FOREIGN_APIS } from "../../support/foreign-apis.js";
+import { isThorough } from "../../support/thorough.js";
 import { captureErrors, click, control, until } from "../../support/user.js";
 import {
   GRID,
@@ -48,7 +49,7 @@ async function pageThrough(view, label = "Next page") {
   return seen;
 }
 
-for (const [name, { attributes, answer, isUnsorted }] of Object.entries(FOREIGN_APIS)) {
+for (const [place, [name, { attributes, answer, isUnsorted }]] of Object.entries(FOREIGN_APIS).entries()) {
   describe(name, () => {
     let backend;
     beforeEach(() => (backend = serve(({ params }) => answer(ROWS, params))));
@@ -69,6 +70,7 @@ for (const [name, { attributes, answer, isUnsorted }] of Object.entries(FOREIGN_
       expect([await pageThrough(view), await exportedIds(view), errors]).to.eql([ids(found), ids(found), []]);
     });
 
+    if (!isThorough && place % 4 !== 0) return;
     it("gives all rows with no paging, with Show more, while scrolling, and as all matching", async () => {
       expect(idsOf(await open('paging="none"', LIST))).to.eql(ids(ROWS));
 

@@ -180,7 +180,7 @@ async function play(seed, { kind, attributes, hasIds }) {
 }
 
 describe("a view among late replies and other people's writes", () => {
-  for (let seed = 1; seed <= quickOrThorough(SETUPS.length, 10); seed++) {
+  for (let seed = 1; seed <= quickOrThorough(2, 10); seed++) {
     const setup = SETUPS[seed % SETUPS.length];
     it(`writes only to chosen rows and ends as the server is: ${setup.kind.tag} ${setup.attributes}${setup.hasIds ? "" : "without ids"}, seed ${seed}`, async function () {
       this.timeout(240_000);

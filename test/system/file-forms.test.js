@@ -17,7 +17,6 @@ import {
 import { accessibilityViolations } from "../support/pages.js";
 import { fileOf, openKitPage, openUploadPage, startSite } from "../support/upload-pages.js";
 import { pick, settledFiles } from "../support/upload-site.js";
-import { quickOrThorough } from "../support/thorough.js";
 
 const CROPPER = {
   type: "exact",
@@ -30,11 +29,11 @@ const plain = (background) =>
     .toBuffer();
 const [RED, BLUE] = [await plain("#f00"), await plain("#00f")];
 
-const PHOTO_MB = quickOrThorough(2, 12);
+const PHOTO_MB = 12;
 
 /** Noise, with its left half dark and its right half light. */
 function largePhoto() {
-  const [width, height] = quickOrThorough([1200, 600], [2900, 1450]);
+  const [width, height] = [2900, 1450];
   const pixels = seededBytes(width * height * 3);
   for (let at = 0; at < pixels.length; at++)
     pixels[at] = (pixels[at] >> 1) + (at % (width * 3) < width * 1.5 ? 0 : 128);
