@@ -17,6 +17,7 @@ import { countingBuilder, heldBuilder, until, warningsOf } from "../support/cach
 import { peerSuite } from "../support/caches/peer-suite.js";
 import { startPeers } from "../support/caches/processes.js";
 import { storeSuite } from "../support/caches/store-suite.js";
+import { THOROUGH_ONLY } from "../support/thorough.js";
 
 const root = mkdtempSync(join(tmpdir(), "suite-caches-"));
 after(() => rmSync(root, { recursive: true, force: true }));
@@ -34,7 +35,7 @@ describe("diskStore, under the builder of the browser's entry", () => {
   storeSuite({ test, assert, Base: BrowserBuilder, store: () => diskStore(folder) });
 });
 
-describe("diskStore in two processes", { concurrency: true }, () =>
+describe("diskStore in two processes", { ...THOROUGH_ONLY, concurrency: true }, () =>
   peerSuite((t) => startPeers(t, newFolder())),
 );
 

@@ -12,6 +12,7 @@ import Sqlite from "libsql";
 import { createView, prepareColumns } from "suite-elements/server";
 import { idsFrom } from "../support/databases.js";
 import { ask, memoryDatabase } from "../support/sqlite.js";
+import { THOROUGH_ONLY } from "../support/thorough.js";
 
 const TITLE = { prepared: true, sortable: true, searchable: true };
 const viewOn = (db, table = "post", fields = { title: TITLE }) =>
@@ -167,7 +168,7 @@ const PREPARING_PROCESS = `
   await prepareColumns(db, "post", { title: "text" });`;
 
 for (const journal of ["WAL", "DELETE"]) {
-  test(`several processes may prepare at once, with the journal ${journal}`, async (t) => {
+  test(`several processes may prepare at once, with the journal ${journal}`, THOROUGH_ONLY, async (t) => {
     const folder = folderFor(t);
     const raw = new Sqlite(join(folder, "app.sqlite"));
     raw.exec(`PRAGMA journal_mode = ${journal}; CREATE TABLE post (id INTEGER PRIMARY KEY, title TEXT);

@@ -3,3 +3,6 @@
 export const isThorough = Boolean(process.env.TEST_THOROUGH);
 
 export const quickOrThorough = (quick, thorough) => (isThorough ? thorough : quick);
+
+/** Options for a test of Node that has no sample. */
+export const THOROUGH_ONLY = { skip: !isThorough && "is slow: run `npm run test:all`" };

@@ -5,7 +5,7 @@ import { resetMouse, sendKeys, sendMouse } from "@web/test-runner-commands";
 /** Waits until `condition` gives something truthy, and returns that. */
 export async function until(condition, message = `Timed out waiting for ${condition}`) {
   let result;
-  await waitUntil(async () => (result = await condition()), message, { interval: 10, timeout: 30_000 });
+  await waitUntil(async () => (result = await condition()), message, { interval: 20, timeout: 30_000 });
   return result;
 }
 

@@ -2,6 +2,7 @@
 import { fixture, oneEvent } from "@open-wc/testing";
 import "suite-elements/grid-view";
 import "suite-elements/list-view";
+import { quickOrThorough } from "./thorough.js";
 import { click, control, deepAll, textOf } from "./user.js";
 
 export const CITIES = [
@@ -70,7 +71,8 @@ export const LIST = {
   },
 };
 
-export const VIEWS = [GRID, LIST];
+/** Both share one engine, so the sample is the grid. */
+export const VIEWS = quickOrThorough([GRID], [GRID, LIST]);
 
 export const rowsOf = (view) => [...view.querySelectorAll("[data-object-id]:not([hidden])")];
 export const rowOf = (view, id) => view.querySelector(`[data-object-id="${id}"]`);
