@@ -11,12 +11,13 @@ const CASES = [
   { name: "20 rows by name, from the middle", field: "name", pageSize: 20, at: 0.5 },
   { name: "100 rows by name, near the end", field: "name", pageSize: 100, at: 0.8 },
   { name: "100 rows by population, among equals", field: "population", pageSize: 100, at: 0.01 },
+  { name: "100 rows by name, descending", field: "name", order: "DESC", pageSize: 100, at: 0.5 },
 ];
 
 /** Jumps to a page, and gives a function that times the next one each time that it is called. */
-async function walker(endpoint, { field, pageSize }, firstPage) {
+async function walker(endpoint, { field, order = "ASC", pageSize }, firstPage) {
   const url = (pageNo, more) =>
-    `${endpoint}?${new URLSearchParams({ sortField: field, pageSize, pageNo, ...more })}`;
+    `${endpoint}?${new URLSearchParams({ sortField: field, sortOrder: order, pageSize, pageNo, ...more })}`;
   const first = await timeRequest(url(firstPage), pageSize);
   let [pageNo, last] = [firstPage, first];
   return async () => {
@@ -28,9 +29,9 @@ async function walker(endpoint, { field, pageSize }, firstPage) {
 }
 
 async function timeCase(address, cities, test) {
-  const { field, pageSize, at } = test;
+  const { field, order = "ASC", pageSize, at } = test;
   const page = Math.floor((cities * at) / pageSize) + 1;
-  const bareUrl = `${address}/bare?field=${field}&offset=${page * pageSize}&limit=${pageSize}`;
+  const bareUrl = `${address}/bare?field=${field}&order=${order}&offset=${page * pageSize}&limit=${pageSize}`;
   const steps = [
     async () => (await timeRequest(bareUrl, pageSize)).time,
     await walker(`${address}/view`, test, page),

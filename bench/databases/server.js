@@ -34,20 +34,21 @@ const KEYS = {
 const starts = new Map();
 
 /** The least that an endpoint can do: one range of one index, from a value that it knows already. */
-async function bareRows({ field, offset, limit }) {
+async function bareRows({ field, order, offset, limit }) {
   const key = KEYS[field];
-  const inOrder = db.selectFrom("city").orderBy(key);
-  if (!starts.has(field + offset)) {
+  const inOrder = db.selectFrom("city").orderBy(key, order.toLowerCase());
+  const place = field + order + offset;
+  if (!starts.has(place)) {
     const { start } = await inOrder
       .select(sql`${key}`.as("start"))
       .limit(1)
       .offset(Number(offset))
       .executeTakeFirst();
-    starts.set(field + offset, start);
+    starts.set(place, start);
   }
   return inOrder
     .select(COLUMNS)
-    .where(key, ">=", starts.get(field + offset))
+    .where(key, order === "DESC" ? "<=" : ">=", starts.get(place))
     .limit(Number(limit))
     .execute();
 }
