@@ -1,10 +1,10 @@
-// Usage: node test/run.js [--at-once N] SCRIPT... Runs npm scripts side by side, and starts them in that order.
+// Usage: node test/run.js [--at-once N] SCRIPT... Runs npm scripts in that order, N at a time.
 // The output of each is printed whole when it ends. All of them run, and the run fails if any of them does.
 // Failures are repeated at the end, since a long log is often cut. With TEST_TRIES=2, a script that fails runs once more.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
@@ -12,7 +12,8 @@ const { values, positionals: scripts } = parseArgs({
   options: { "at-once": { type: "string" } },
   allowPositionals: true,
 });
-const atOnce = Number(values["at-once"] ?? scripts.length);
+// Each script keeps two cores busy. More of them side by side only slow each other down.
+const atOnce = Number(values["at-once"] ?? Math.max(1, Math.floor(availableParallelism() / 2)));
 if (scripts.length === 0 || !Number.isInteger(atOnce) || atOnce < 1) {
   console.error("Usage: node test/run.js [--at-once N] SCRIPT...");
   process.exit(2);
