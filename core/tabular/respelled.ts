@@ -10,7 +10,6 @@ const MAY_BE_NUMBER = /^\s*[+-]?[\d.,]+(e[+-]?\d+)?\s*$/i;
 
 /** Whether a text is such as `1.23457E+17`, which no longer has all the digits of its number. */
 export function hasLostDigits(text: string): boolean {
-  if (!text.includes("+")) return false;
   const [, fraction = "", exponent] = SHORTENED.exec(text) ?? [];
   return Number(exponent) >= GENERAL_WIDTH && fraction.length < Number(exponent);
 }

@@ -5,8 +5,6 @@ import { DAY } from "../../../../../core/time.js";
 import { remembering } from "./cell-type.js";
 
 const EXPORTED_LENGTH = "2025-03-08 14:30:00".length;
-const DAY_LENGTH = "2025-03-08".length;
-const LETTER_T = "T".charCodeAt(0);
 const UTC_ENDING = /^(\.\d+)?Z$/;
 
 /** Not a number unless both are digits. */
@@ -57,7 +55,6 @@ interface SteadyDay {
 /** An instant is not a number for what has to be read in the usual way. */
 export class QuickTimes {
   readonly #midnightOf = remembering(midnightOf);
-  readonly #codes: number[] = [];
   readonly #dayOf: (dayNumber: number) => SteadyDay | undefined;
 
   constructor(timeZone?: string) {
@@ -84,13 +81,8 @@ export class QuickTimes {
 
   /** A cell that has an instant, as ISO text with its offset. */
   isoTextOf(text: string): string {
-    // Joined slices would keep the file's two bytes a letter, and make three times as much garbage.
-    const { zone } = this.#dayOf(dayNumberIn(text))!;
-    const codes = this.#codes;
-    for (let at = 0; at < EXPORTED_LENGTH; at++) codes[at] = text.charCodeAt(at);
-    codes[DAY_LENGTH] = LETTER_T;
-    for (let at = 0; at < zone.length; at++) codes[EXPORTED_LENGTH + at] = zone.charCodeAt(at);
-    return String.fromCharCode(...codes);
+    // `join` makes one flat string, where `+` would keep its pieces for the garbage collector to move.
+    return [text.slice(0, 10), "T", text.slice(11), this.#dayOf(dayNumberIn(text))!.zone].join("");
   }
 
   /** Of a stored text in UTC, cut to the second. */
