@@ -107,8 +107,6 @@ interface ViewFeature<Name extends string = string, Used extends OfferName = nev
 
 /** A feature, once the compiler has held its code to its declaration. */
 export type ListedFeature = Omit<ViewFeature<string, OfferName>, "code"> & {
-  /** Whether it sends other requests in place of pages, so that no page is asked for ahead. */
-  replacesPages?(view: ViewContext, query: Query): boolean;
   code: OnDemand<{ attach: (view: ViewContext, peers: Peers<OfferName>) => Hooks }>;
 };
 
